@@ -1,0 +1,93 @@
+import { parseIsoDate, parseIsoTimestamp } from "./calendar.ts";
+import { type DataType, type StructType, typeName, VARIANT } from "./data-type.ts";
+import { badValue, quoted } from "./errors.ts";
+import { sameName } from "./names.ts";
+import { toJsonText } from "./to-json.ts";
+import { fitsInt, fitsLong, isList, MapValue, toLong, type Value } from "./value.ts";
+
+const NUMERAL = /^(?:[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|NaN|[+-]?Infinity)$/;
+const BASE64 = /^[A-Za-z0-9+/]*={0,2}$/;
+
+function integer(json: Value): Value | undefined {
+  if (typeof json === "number" && Number.isSafeInteger(json)) return json + 0;
+  const isWhole = typeof json === "string" ? /^[+-]?\d{1,19}$/.test(json) : Number.isInteger(json);
+  const whole = isWhole ? BigInt(json as string | number) : json;
+  return typeof whole === "bigint" && fitsLong(whole) ? toLong(whole) : undefined;
+}
+
+function struct(json: MapValue, { fields }: StructType): Value {
+  const values: Value[] = fields.map(() => null);
+  json.keys.forEach((key, i) => {
+    let at = fields[i]?.name === key ? i : fields.findIndex((field) => field.name === key);
+    if (at < 0) at = fields.findIndex((field) => sameName(field.name, key as string));
+    if (at < 0)
+      throw badValue(`The key ${quoted(key as string)} is not a field of ${typeName({ kind: "struct", fields })}.`);
+    values[at] = fromJson(json.values[i], fields[at].type);
+  });
+  return values;
+}
+
+function convert(json: Exclude<Value, null>, type: DataType): Value | undefined {
+  switch (type.kind) {
+    case "void":
+      return undefined;
+    case "variant":
+      return json;
+    case "boolean":
+      if (json === true || json === 1 || json === "true") return true;
+      return json === false || json === 0 || json === "false" ? false : undefined;
+    case "int": {
+      const whole = integer(json);
+      return typeof whole === "number" && fitsInt(whole) ? whole : undefined;
+    }
+    case "bigint":
+      return integer(json);
+    case "double":
+      if (typeof json === "number" || typeof json === "bigint") return Number(json);
+      return typeof json === "string" && NUMERAL.test(json) ? Number(json) : undefined;
+    case "string":
+      if (json instanceof Uint8Array) return undefined;
+      return typeof json === "object" ? toJsonText(json, VARIANT) : String(json);
+    case "binary":
+      if (json instanceof Uint8Array) return json;
+      return typeof json === "string" && BASE64.test(json) ? Buffer.from(json, "base64") : undefined;
+    case "date":
+      return typeof json === "string" ? parseIsoDate(json) : undefined;
+    case "timestamp":
+      return typeof json === "string" ? parseIsoTimestamp(json) : undefined;
+    case "array":
+      return isList(json) ? json.map((element) => fromJson(element, type.element)) : undefined;
+    case "map":
+      if (!(json instanceof MapValue)) return undefined;
+      return new MapValue(
+        json.keys.map((key) => fromJson(key, type.key)),
+        json.values.map((value) => fromJson(value, type.value)),
+      );
+    case "struct":
+      return json instanceof MapValue ? struct(json, type) : undefined;
+  }
+}
+
+/** Parsed JSON as a value of `type`. What does not fit is a `BAD_VALUE`, never a null. */
+export function fromJson(json: Value, type: DataType): Value {
+  if (json === null) return null;
+  const value = convert(json, type);
+  if (value !== undefined) return value;
+  const text = json instanceof Uint8Array ? "A blob" : toJsonText(json, VARIANT);
+  throw badValue(`${text.length > 60 ? `${text.slice(0, 57)}...` : text} does not fit the type ${typeName(type)}.`);
+}
+
+/** A JavaScript value, such as a GraphQL variable, as parsed JSON. */
+export function fromJavaScript(input: unknown, depthLeft = 100): Value {
+  if (input === null || input === undefined) return null;
+  if (typeof input === "bigint") return toLong(input);
+  if (typeof input === "string" || typeof input === "number" || typeof input === "boolean") return input;
+  if (input instanceof Uint8Array) return input;
+  if (input instanceof Date) return input.toISOString();
+  if (typeof input !== "object") throw badValue(`A ${typeof input} is not data.`);
+  if (depthLeft === 0) throw badValue("The value is nested too deeply.");
+  const inner = (member: unknown): Value => fromJavaScript(member, depthLeft - 1);
+  if (Array.isArray(input)) return input.map(inner);
+  if (input instanceof Map) return new MapValue([...input.keys()].map(String), [...input.values()].map(inner));
+  return new MapValue(Object.keys(input), Object.values(input).map(inner));
+}

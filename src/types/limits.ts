@@ -1,0 +1,39 @@
+import { ReshapeError } from "./errors.ts";
+
+/** Every limit, with its default. Flags, the config file and the docs are all made from this table. */
+export const LIMITS = {
+  maxPageRows: { value: 10_000, what: "rows a page" },
+  maxRequestMs: { value: 30_000, what: "milliseconds a request" },
+  maxRowMs: { value: 1_000, what: "milliseconds for a regular expression or one row's work" },
+  maxBodyBytes: { value: 10 * 2 ** 20, what: "bytes in a request body" },
+  maxResponseBytes: { value: 64 * 2 ** 20, what: "bytes in a response" },
+  maxSteps: { value: 100, what: "steps a field" },
+  maxExpressionLength: { value: 10_000, what: "characters in an expression" },
+  maxExpressionDepth: { value: 100, what: "levels of nesting in an expression or a value" },
+  maxQueryDepth: { value: 15, what: "levels of nesting in a query" },
+  maxValueElements: { value: 1_000_000, what: "elements in one computed value" },
+  maxValueCharacters: { value: 16_000_000, what: "characters in one computed value" },
+  maxMemoryBytes: { value: 512 * 2 ** 20, what: "bytes for one request's sorts, groups and joins" },
+  maxCacheBytes: { value: 512 * 2 ** 20, what: "bytes in the column cache" },
+  maxConcurrentRequests: { value: 128, what: "requests at once" },
+} as const;
+
+export type LimitName = keyof typeof LIMITS;
+export type Limits = { readonly [Name in LimitName]: number };
+
+export const LIMIT_NAMES = Object.keys(LIMITS) as readonly LimitName[];
+
+export function resolveLimits(chosen: Partial<Limits> = {}): Limits {
+  return Object.fromEntries(LIMIT_NAMES.map((name) => [name, chosen[name] ?? LIMITS[name].value])) as Limits;
+}
+
+export const DEFAULT_LIMITS: Limits = resolveLimits();
+
+export const limitFlag = (name: LimitName): string =>
+  `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+/** The error for a passed limit, naming the limit and its setting. */
+export function limitExceeded(limits: Limits, name: LimitName, advice?: string): ReshapeError {
+  const limit = `Over the limit of ${limits[name].toLocaleString("en-US")} ${LIMITS[name].what}`;
+  return new ReshapeError("LIMIT_EXCEEDED", `${limit} (${name}, ${limitFlag(name)}).${advice ? ` ${advice}` : ""}`);
+}

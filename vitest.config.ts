@@ -1,0 +1,14 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // These two need Chromium and Java, and have commands of their own.
+    exclude: ["test/browser/**", "test/spark/**"],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    isolate: false,
+    // graphql ships as both CommonJS and ESM; Node picks the first, and two copies do not mix.
+    alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }],
+  },
+});
