@@ -1,0 +1,74 @@
+import { soleMember } from "./characters/char-set.ts";
+import { chooseSearchers } from "./matching/choose-searchers.ts";
+import type { JavaMatch, Searcher } from "./matching/searcher.ts";
+import { compileReplacement } from "./replacement.ts";
+import { literalSplitter, patternSplitter } from "./split.ts";
+import { parsePattern } from "./syntax/parser.ts";
+import { childrenOf, type PatternNode } from "./syntax/tree.ts";
+
+/** A regular expression with the meaning that `java.util.regex` gives it in Java 17. */
+export interface JavaPattern {
+  readonly groupCount: number;
+  /** The plain text that the pattern stands for, if it is that and nothing more. Never empty. */
+  readonly literal: string | undefined;
+  /** Whether the pattern is found anywhere in the text. */
+  test(text: string): boolean;
+  /** The matches that repeated calls of Java's `find()` give. */
+  matches(text: string): Iterable<JavaMatch>;
+  /** Java's `Pattern.split`. */
+  split(text: string, limit: number): string[];
+  /** Checks a replacement with `$1`, `${name}` and backslash escapes, and gives the function that fills it in. */
+  replacer(replacement: string): (match: JavaMatch) => string;
+}
+
+const CACHE_SIZE = 128;
+const cache = new Map<string, JavaPattern>();
+
+export function compileJavaPattern(source: string): JavaPattern {
+  const cached = cache.get(source);
+  if (cached) return cached;
+  const pattern = compile(source);
+  if (cache.size === CACHE_SIZE) {
+    const [oldest] = cache.keys();
+    cache.delete(oldest);
+  }
+  cache.set(source, pattern);
+  return pattern;
+}
+
+/** The pattern that matches exactly `text`, as Java's `Pattern.quote` writes it. */
+export const quotePattern = (text: string): string => `\\Q${text.replaceAll("\\E", "\\E\\\\E\\Q")}\\E`;
+
+function compile(source: string): JavaPattern {
+  const parsed = parsePattern(source);
+  const { positions, groups } = chooseSearchers(parsed);
+  const literal = literalOf(parsed.root) || undefined;
+  return {
+    groupCount: parsed.groupCount,
+    literal,
+    test: literal ? (text) => text.includes(literal) : (text) => positions(text, 0, 0) !== undefined,
+    matches: (text) => findAll(groups, text),
+    split: literal ? literalSplitter(literal) : patternSplitter(positions),
+    replacer: (replacement) => compileReplacement(replacement, parsed),
+  };
+}
+
+function* findAll(search: Searcher, text: string): Generator<JavaMatch> {
+  let match = search(text, 0, 0);
+  while (match) {
+    yield match;
+    const from = Math.max(match.end, match.start + 1);
+    match = from > text.length ? undefined : search(text, from, match.end);
+  }
+}
+
+function literalOf(node: PatternNode): string | undefined {
+  if (node.kind === "set") {
+    const point = soleMember(node.set);
+    // A search for plain text would find a lone surrogate inside a pair.
+    return point === undefined || (point >= 0xd800 && point <= 0xdfff) ? undefined : String.fromCodePoint(point);
+  }
+  if (node.kind !== "sequence" && !(node.kind === "group" && node.index === undefined)) return undefined;
+  const parts = childrenOf(node).map(literalOf);
+  return parts.includes(undefined) ? undefined : parts.join("");
+}
