@@ -1,0 +1,19 @@
+import type { CellColumn } from "../cells/cell-column.ts";
+import { filledCells, type GridRow } from "./grid.ts";
+
+const UNIT =
+  /^(?:\[\D+\]|\(\D+\)|[-%‰\p{Sc}]|°[CF]?|USD|EUR|GBP|min|h|pcs|ppm|[kcmµnMG]?(?:[gmslLWVAJN]|Wh|Hz|Pa)[²³]?(?:\/\p{L}+[²³]?)?)$/u;
+const TOTAL = /^(?:grand )?(?:totals?|totale|totaal|sum|summe|gesamt|итого|合計|合计):?$/i;
+
+/** A row under the header that only has units such as `kg`, each above a column of numbers. */
+export function isUnitsRow({ cells }: GridRow, columns: readonly CellColumn[]): boolean {
+  const isUnit = (cell: GridRow["cells"][number], i: number): boolean =>
+    UNIT.test(String(cell)) && columns[i].isTyped();
+  return columns.length > 1 && cells.every((cell, i) => cell === null || isUnit(cell, i));
+}
+
+/** A last row that is labelled as a total, and is one. A firm named Total does not add up. */
+export function isTotalsRow(row: GridRow, columns: readonly CellColumn[]): boolean {
+  if (!TOTAL.test(String(filledCells(row)[0]))) return false;
+  return row.cells.some((cell, i) => cell !== null && columns[i].isTyped() && columns[i].numbers.addsUpTo(cell));
+}

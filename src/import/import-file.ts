@@ -1,0 +1,81 @@
+import { loadTables, storedFields } from "../store/load-tables.ts";
+import type { Field } from "../types/data-type.ts";
+import { badValue, quoted, within } from "../types/errors.ts";
+import { parseSchema } from "../types/parse-type.ts";
+import type { Value } from "../types/value.ts";
+import { fileStem } from "./input/detect-format.ts";
+import { InputFile } from "./input/input-file.ts";
+import { matchColumns, type TargetColumn } from "./match-columns.ts";
+import { nameTables } from "./name-tables.ts";
+import type { ImportOptions, Progress } from "./options.ts";
+import { readTables } from "./read-tables.ts";
+import { located, type SourceTable } from "./source-table.ts";
+
+export interface ImportedTable {
+  readonly table: string;
+  readonly rows: number;
+  readonly fields: readonly Field[];
+}
+
+type Load = Parameters<typeof loadTables>[1][number];
+
+async function* typedRows(source: SourceTable, columns: readonly TargetColumn[]): AsyncGenerator<Value[][]> {
+  let ordinal = 0;
+  for await (const batch of source.rows()) {
+    yield batch.map(({ line, cells }) => {
+      ordinal++;
+      return columns.map(({ name, index, reader }) => {
+        const cell = index < 0 ? null : (cells[index] ?? null);
+        try {
+          return cell === null ? null : reader.read(cell);
+        } catch (error) {
+          throw located(`${source.place(line, ordinal)}, column ${quoted(name)}`, error);
+        }
+      });
+    });
+  }
+}
+
+async function planLoad(
+  databasePath: string,
+  table: string,
+  source: SourceTable,
+  schema: readonly Field[],
+  { mode = "create" }: ImportOptions,
+): Promise<Load> {
+  const stored = mode === "append" ? await storedFields(databasePath, table) : undefined;
+  const columns = matchColumns(source.columns, { fields: stored ?? schema, isStored: stored !== undefined });
+  if (columns.length === 0 && !stored) throw badValue("No row has a column. To make an empty table, pass --schema.");
+  const fields = columns.map(({ name, reader }) => ({ name, type: reader.type }));
+  return { table, fields, mode: mode === "append" && !stored ? "create" : mode, rows: typedRows(source, columns) };
+}
+
+/**
+ * Loads every table of a data file, or of standard input for `-`, in one transaction. The file is read twice,
+ * first for its columns and their types, so that no type rests on a sample.
+ */
+export async function importFile(
+  databasePath: string,
+  file: string,
+  options: ImportOptions = {},
+): Promise<ImportedTable[]> {
+  const ddl = options.schema;
+  const schema = ddl === undefined ? [] : within("--schema", () => parseSchema(ddl));
+  let phase: Progress["phase"] = "reading";
+  let input: InputFile | undefined;
+  try {
+    input = await InputFile.open(file, (fraction) => options.onProgress?.({ phase, fraction }));
+    const sources = await readTables(input, file, options);
+    const loads: Load[] = [];
+    for (const { name, source } of nameTables(sources, file === "-" ? "stdin" : fileStem(file), options)) {
+      loads.push(await planLoad(databasePath, name, source, schema, options));
+    }
+    phase = "loading";
+    const counts = await loadTables(databasePath, loads);
+    return loads.map(({ table, fields }, i) => ({ table, rows: counts[i], fields }));
+  } catch (error) {
+    throw located(file === "-" ? "stdin" : file, error);
+  } finally {
+    await input?.close();
+  }
+}

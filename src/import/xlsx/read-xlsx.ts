@@ -1,0 +1,53 @@
+import { badValue, quoted } from "../../types/errors.ts";
+import { requireByName } from "../../types/names.ts";
+import type { GridRow } from "../grid/grid.ts";
+import { gridTable } from "../grid/grid-table.ts";
+import type { InputFile } from "../input/input-file.ts";
+import type { ReadOptions } from "../options.ts";
+import type { SourceTable } from "../source-table.ts";
+import { SheetVisitor } from "./sheet-visitor.ts";
+import { readWorkbook, type Sheet, type Workbook } from "./workbook.ts";
+import { XmlArchive } from "./xml-archive.ts";
+
+async function readSheet(
+  input: InputFile,
+  workbook: Workbook,
+  sheet: Sheet,
+  options: ReadOptions,
+): Promise<SourceTable | undefined> {
+  let uncalculated: string | undefined;
+  async function* rows(first: number, last: number): AsyncGenerator<GridRow[]> {
+    const visitor = new SheetVisitor(workbook, !options.keepSpaces);
+    for await (const fraction of workbook.archive.scan(sheet.path, visitor)) {
+      input.report(fraction);
+      uncalculated ??= visitor.uncalculated;
+      yield visitor.rows.splice(0).filter(({ line }) => line >= first && line <= last);
+    }
+  }
+  const name = `sheet ${quoted(sheet.name)}`;
+  const table = await gridTable({ unit: `${name}, row`, rows }, options);
+  if (uncalculated) {
+    options.onNote?.(
+      `Formulas such as ${uncalculated} on ${name} have no saved result, and are null. Open and save the workbook to calculate them.`,
+    );
+  }
+  return table && { ...table, part: sheet.name };
+}
+
+/** A table for the chosen sheet, or for each visible sheet that has cells. */
+export async function readXlsx(input: InputFile, options: ReadOptions): Promise<SourceTable[]> {
+  const workbook = await readWorkbook(await XmlArchive.open(input));
+  const chosen = options.sheet === undefined ? undefined : requireByName("sheet", workbook.sheets, options.sheet);
+  const tables: SourceTable[] = [];
+  for (const sheet of chosen ? [chosen] : workbook.sheets) {
+    if (sheet.isHidden && !chosen) {
+      options.onNote?.(`Left out the hidden sheet ${quoted(sheet.name)}. Name it with --sheet to read it.`);
+      continue;
+    }
+    const table = await readSheet(input, workbook, sheet, options);
+    if (table) tables.push(table);
+  }
+  if (tables.length === 0)
+    throw badValue(chosen ? `The sheet ${quoted(chosen.name)} is empty.` : "The workbook is empty.");
+  return tables;
+}
