@@ -2,7 +2,7 @@ import { soleMember } from "./characters/char-set.ts";
 import { chooseSearchers } from "./matching/choose-searchers.ts";
 import type { JavaMatch, Searcher } from "./matching/searcher.ts";
 import { compileReplacement } from "./replacement.ts";
-import { literalSplitter, patternSplitter } from "./split.ts";
+import { splitOnPattern, splitOnText } from "./split.ts";
 import { parsePattern } from "./syntax/parser.ts";
 import { childrenOf, type PatternNode } from "./syntax/tree.ts";
 
@@ -21,16 +21,19 @@ export interface JavaPattern {
   replacer(replacement: string): (match: JavaMatch) => string;
 }
 
-const CACHE_SIZE = 128;
+/** The cache is bounded by the length of its patterns, since their memory grows with it. */
+const CACHE_CHARACTERS = 10_000;
 const cache = new Map<string, JavaPattern>();
+let cachedCharacters = 0;
 
 export function compileJavaPattern(source: string): JavaPattern {
   const cached = cache.get(source);
   if (cached) return cached;
   const pattern = compile(source);
-  if (cache.size === CACHE_SIZE) {
-    const [oldest] = cache.keys();
-    cache.delete(oldest);
+  cachedCharacters += source.length;
+  if (cachedCharacters > CACHE_CHARACTERS) {
+    cache.clear();
+    cachedCharacters = source.length;
   }
   cache.set(source, pattern);
   return pattern;
@@ -41,14 +44,15 @@ export const quotePattern = (text: string): string => `\\Q${text.replaceAll("\\E
 
 function compile(source: string): JavaPattern {
   const parsed = parsePattern(source);
-  const { positions, groups } = chooseSearchers(parsed);
+  const searchers = chooseSearchers(parsed);
+  const { forPositions, forGroups } = searchers;
   const literal = literalOf(parsed.root) || undefined;
   return {
     groupCount: parsed.groupCount,
     literal,
-    test: literal ? (text) => text.includes(literal) : (text) => positions(text, 0, 0) !== undefined,
-    matches: (text) => findAll(groups, text),
-    split: literal ? literalSplitter(literal) : patternSplitter(positions),
+    test: literal ? (text) => text.includes(literal) : (text) => forPositions(text)(text, 0, 0) !== undefined,
+    matches: (text) => findAll(forGroups(text), text),
+    split: (text, limit) => (literal ? splitOnText(literal, text, limit) : splitOnPattern(searchers, text, limit)),
     replacer: (replacement) => compileReplacement(replacement, parsed),
   };
 }

@@ -12,11 +12,12 @@ export const only = (point: number): CharSet => between(point, point);
 export const codePoint = (character: string): number => character.codePointAt(0) ?? 0;
 
 export function union(sets: readonly CharSet[]): CharSet {
-  const merged: [number, number][] = [];
-  for (const [first, last] of [...new Set(sets)].flat().sort((a, b) => a[0] - b[0])) {
+  if (sets.length === 1) return sets[0];
+  const merged: Range[] = [];
+  for (const range of [...new Set(sets)].flat().sort((a, b) => a[0] - b[0])) {
     const previous = merged.at(-1);
-    if (previous && first <= previous[1] + 1) previous[1] = Math.max(previous[1], last);
-    else merged.push([first, last]);
+    if (!previous || range[0] > previous[1] + 1) merged.push(range);
+    else if (range[1] > previous[1]) merged[merged.length - 1] = [previous[0], range[1]];
   }
   return merged;
 }

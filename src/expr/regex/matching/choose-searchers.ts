@@ -1,14 +1,17 @@
 import type { ParsedPattern } from "../syntax/tree.ts";
-import { capturesSameText, findsSameMatches, maySplitPairs } from "./equivalence.ts";
 import { interpret } from "./interpret.ts";
+import { capturesSameText } from "./same-captures.ts";
+import { findsSameMatches, maySplitPairs } from "./same-matches.ts";
 import type { Searcher } from "./searcher.ts";
-import { translate } from "./translate.ts";
+import { type Translation, translate } from "./translate.ts";
 
-interface Searchers {
+export interface Searchers {
   /** Right about where each match starts and ends. */
-  readonly positions: Searcher;
+  readonly forPositions: (text: string) => Searcher;
   /** Right about the groups as well. */
-  readonly groups: Searcher;
+  readonly forGroups: (text: string) => Searcher;
+  /** A RegExp on which `String.split` cuts any text where Java does, if there is one. */
+  readonly separator?: RegExp;
 }
 
 const SURROGATE = /[\ud800-\udfff]/;
@@ -16,14 +19,20 @@ const SURROGATE = /[\ud800-\udfff]/;
 /** Uses a RegExp wherever it gives Java's answer, and the interpreter elsewhere. */
 export function chooseSearchers(pattern: ParsedPattern): Searchers {
   const interpreted = interpret(pattern);
-  if (!findsSameMatches(pattern.root)) return { positions: interpreted, groups: interpreted };
-  const native = nativeSearcher(pattern, interpreted);
-  const positions = maySplitPairs(pattern.root) ? bySurrogates(native, interpreted) : native;
-  return { positions, groups: capturesSameText(pattern.root) ? positions : interpreted };
+  const alwaysInterpreted = (): Searcher => interpreted;
+  if (!findsSameMatches(pattern.root)) return { forPositions: alwaysInterpreted, forGroups: alwaysInterpreted };
+  const translation = translate(pattern.root);
+  const native = nativeSearcher(translation, interpreted);
+  const splitsPairs = maySplitPairs(pattern);
+  const forPositions = (text: string): Searcher => (splitsPairs && SURROGATE.test(text) ? interpreted : native);
+  return {
+    forPositions,
+    forGroups: capturesSameText(pattern.root) ? forPositions : alwaysInterpreted,
+    separator: splitsPairs || translation.hasGroups ? undefined : translation.regExp,
+  };
 }
 
-function nativeSearcher(pattern: ParsedPattern, interpreted: Searcher): Searcher {
-  const { regExp, groupNumbers } = translate(pattern.root);
+function nativeSearcher({ regExp, groupNumbers }: Translation, interpreted: Searcher): Searcher {
   return (text, from, previousEnd) => {
     regExp.lastIndex = from;
     try {
@@ -34,16 +43,5 @@ function nativeSearcher(pattern: ParsedPattern, interpreted: Searcher): Searcher
       // V8 ran out of stack, in compiling or in backtracking.
       return interpreted(text, from, previousEnd);
     }
-  };
-}
-
-function bySurrogates(without: Searcher, withSome: Searcher): Searcher {
-  // One text is searched once for each match, and must not be scanned each time.
-  let lastText = "";
-  let searcher = without;
-  return (text, from, previousEnd) => {
-    if (text !== lastText) searcher = SURROGATE.test(text) ? withSome : without;
-    lastText = text;
-    return searcher(text, from, previousEnd);
   };
 }

@@ -2,7 +2,7 @@ import { isOptional, type ParsedPattern, type PatternNode, type Repeat } from ".
 import { ACCEPT, Machine, type Step, UNSET } from "./machine.ts";
 import { capture, either, oneMoreOrLeave, possessiveLoop, reentrantLoop, rigidLoop } from "./repeat-steps.ts";
 import type { JavaMatch, Searcher } from "./searcher.ts";
-import { anchorStep, lineBreakStep, lookbehindStep, referenceStep, setStep, widthAt } from "./text-steps.ts";
+import { anchorStep, lineBreakStep, lookbehindStep, referenceStep, runStep, setStep, widthAt } from "./text-steps.ts";
 
 /** Matches by Java's own rules, for the patterns and texts on which a RegExp would give another answer. */
 export function interpret({ root, groupCount, stepsByCodePoint }: ParsedPattern): Searcher {
@@ -96,11 +96,12 @@ class StepBuilder {
   private repeat(node: Repeat, next: Step): Step {
     const { body } = node;
     if (node.mode === "possessive") return possessiveLoop(node, this.build(body, ACCEPT), next);
+    if (body.kind === "set") return runStep(node, body.set, this.registerCount++, next);
     if (isOptional(node)) {
       return oneMoreOrLeave(node, node.reentrant ? this.build(body, next) : this.atomic(body, next), next);
     }
     const loop = { count: this.registerCount++, roundStart: this.registerCount++ };
-    if (node.reentrant || body.kind === "set") return reentrantLoop(node, loop, (rest) => this.build(body, rest), next);
+    if (node.reentrant) return reentrantLoop(node, loop, (rest) => this.build(body, rest), next);
     if (body.kind === "group") return rigidLoop(node, loop, this.build(body.body, ACCEPT), body.index, next);
     return rigidLoop(node, loop, this.build(body, ACCEPT), undefined, next);
   }

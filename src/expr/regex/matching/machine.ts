@@ -8,7 +8,10 @@ export const ACCEPT: Step = () => ACCEPT;
 
 export const UNSET = -1;
 
-const MAX_TRAIL = 8_000_000;
+/** With its value: a step and the position to resume it at, a register and its old value, or a deferred action. */
+type TrailEntry = Step | number | { readonly onSuccess: () => void };
+
+const MAX_TRAIL = 4_000_000;
 
 /** Backtracks on the heap, so neither a long pattern nor a long text deepens the call stack. */
 export class Machine {
@@ -17,8 +20,7 @@ export class Machine {
   /** The start and end of each group, then the steps' own counters and marks. */
   readonly registers: number[];
   at = 0;
-  /** Newest last: a step and the position to resume it at, a register and its old value, or a deferred action. */
-  private readonly trail: (Step | number | { readonly onSuccess: () => void })[] = [];
+  private readonly trail: TrailEntry[] = [];
   private readonly trailValues: number[] = [];
 
   constructor(text: string, previousEnd: number, registerCount: number) {
@@ -29,27 +31,18 @@ export class Machine {
 
   /** Resumes at `step`, from the present position, should what follows fail. */
   orElse(step: Step): void {
-    if (this.trail.length > MAX_TRAIL) {
-      throw new ReshapeError(
-        "LIMIT_EXCEEDED",
-        "The regular expression has too many ways back on so long a text. Make its repeats possessive, as in (a|b)*+.",
-      );
-    }
-    this.trail.push(step);
-    this.trailValues.push(this.at);
+    this.record(step, this.at);
   }
 
   /** Sets a register until the machine backtracks past this point. */
   assign(register: number, value: number): void {
-    this.trail.push(register);
-    this.trailValues.push(this.registers[register]);
+    this.record(register, this.registers[register]);
     this.registers[register] = value;
   }
 
   /** Runs `onSuccess` if the attempt succeeds by way of this point. The earliest such action runs last. */
   defer(onSuccess: () => void): void {
-    this.trail.push({ onSuccess });
-    this.trailValues.push(UNSET);
+    this.record({ onSuccess }, UNSET);
   }
 
   /** Matches from `start`. A success is final: as in Java, later backtracking does not undo what it captured. */
@@ -67,6 +60,17 @@ export class Machine {
       if (typeof entry === "object") entry.onSuccess();
     }
     return true;
+  }
+
+  private record(entry: TrailEntry, value: number): void {
+    if (this.trail.length === MAX_TRAIL) {
+      throw new ReshapeError(
+        "LIMIT_EXCEEDED",
+        "The regular expression repeats a group too many times. Repeat a class, as in [ab]*, or make the repeat possessive, as in (a|b)*+.",
+      );
+    }
+    this.trail.push(entry);
+    this.trailValues.push(value);
   }
 
   private backtrack(floor: number): Step | undefined {

@@ -2,7 +2,7 @@ import type { Repeat } from "../syntax/tree.ts";
 import type { Machine, Step } from "./machine.ts";
 
 /** The registers of one repeat: how many rounds it has begun, and where the latest began. */
-export interface LoopRegisters {
+interface LoopRegisters {
   readonly count: number;
   readonly roundStart: number;
 }

@@ -1,7 +1,7 @@
 import { type CharSet, contains, setOf } from "../characters/char-set.ts";
 import { type CaseRule, foldCase } from "../characters/letter-case.ts";
-import type { Anchor, Lookbehind } from "../syntax/tree.ts";
-import { type Step, UNSET } from "./machine.ts";
+import type { Anchor, Lookbehind, Repeat } from "../syntax/tree.ts";
+import { type Machine, type Step, UNSET } from "./machine.ts";
 
 const LINE_BREAKS = setOf("\n\r", "\x85", "\u2028\u2029");
 
@@ -16,6 +16,38 @@ export const setStep =
     machine.at += point > 0xffff ? 2 : 1;
     return next;
   };
+
+/** A greedy or lazy repeat of one class. However long the run, it leaves one way back. */
+export function runStep({ min, max, mode }: Repeat, set: CharSet, mark: number, next: Step): Step {
+  const takeOne = setStep(set, next);
+  const take = (machine: Machine, most: number): number => {
+    let taken = 0;
+    while (taken < most && takeOne(machine)) taken++;
+    return taken;
+  };
+  // Greedy: `mark` holds the position after the least count.
+  const offerLonger: Step = (machine) => {
+    if (machine.at > machine.registers[mark]) machine.orElse(shorten);
+    return next;
+  };
+  const shorten: Step = (machine) => {
+    machine.at = Math.max(machine.registers[mark], machine.at - widthAt(machine.text, machine.at - 2));
+    return offerLonger;
+  };
+  // Lazy: `mark` holds how many more it may take.
+  const offerShorter: Step = (machine) => {
+    machine.orElse(lengthen);
+    return next;
+  };
+  const lengthen: Step = (machine) => (machine.registers[mark]-- > 0 && takeOne(machine) ? offerShorter : undefined);
+  return (machine) => {
+    if (take(machine, min) < min) return undefined;
+    machine.assign(mark, mode === "lazy" ? max - min : machine.at);
+    if (mode === "lazy") return offerShorter;
+    take(machine, max - min);
+    return offerLonger;
+  };
+}
 
 export function lineBreakStep(next: Step): Step {
   const single = setStep(LINE_BREAKS, next);
@@ -40,6 +72,9 @@ export function anchorStep({ source, insidePair }: Anchor, next: Step): Step {
   };
 }
 
+const comparableAt = (text: string, at: number, rule: CaseRule): number =>
+  rule === "exact" ? text.charCodeAt(at) : foldCase(text.codePointAt(at) ?? 0, rule);
+
 export const referenceStep =
   (index: number, rule: CaseRule, next: Step): Step =>
   (machine) => {
@@ -47,10 +82,10 @@ export const referenceStep =
     const start = registers[2 * index];
     const length = registers[2 * index + 1] - start;
     if (start === UNSET || at + length > text.length) return undefined;
-    const read = (position: number): number =>
-      rule === "exact" ? text.charCodeAt(position) : foldCase(text.codePointAt(position) ?? 0, rule);
-    for (let offset = 0; offset < length; offset += read(start + offset) > 0xffff ? 2 : 1) {
-      if (read(start + offset) !== read(at + offset)) return undefined;
+    for (let offset = 0; offset < length; ) {
+      const wanted = comparableAt(text, start + offset, rule);
+      if (wanted !== comparableAt(text, at + offset, rule)) return undefined;
+      offset += wanted > 0xffff ? 2 : 1;
     }
     machine.at += length;
     return next;

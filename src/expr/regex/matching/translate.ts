@@ -1,11 +1,12 @@
 import { type CharSet, soleMember } from "../characters/char-set.ts";
 import { isOptional, mayBeEmpty, type PatternNode, type Repeat, UNBOUNDED } from "../syntax/tree.ts";
-import { commitsEachRound } from "./equivalence.ts";
+import { commitsEachRound } from "./same-matches.ts";
 
 export interface Translation {
   readonly regExp: RegExp;
   /** The RegExp's number for each of Java's groups: atomic groups take up numbers too. */
   readonly groupNumbers: readonly number[];
+  readonly hasGroups: boolean;
 }
 
 const writePoint = (point: number): string => `\\u{${point.toString(16)}}`;
@@ -64,5 +65,6 @@ export function translate(root: PatternNode): Translation {
     }
   }
 
-  return { regExp: new RegExp(write(root), "gu"), groupNumbers };
+  const regExp = new RegExp(write(root), "gu");
+  return { regExp, groupNumbers, hasGroups: groupsWritten > 0 };
 }

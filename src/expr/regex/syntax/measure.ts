@@ -1,4 +1,4 @@
-import { childrenOf, isOptional, type PatternNode, type Repeat, UNBOUNDED } from "./tree.ts";
+import { childrenOf, EMPTY, isOptional, type PatternNode, type Repeat, UNBOUNDED } from "./tree.ts";
 
 /** The lengths that Java works out for a piece of pattern. They are 32-bit sums, and wrap as Java's do. */
 interface Measure {
@@ -26,10 +26,19 @@ function add(tally: Tally, node: PatternNode): void {
   else if (node.kind === "lineBreak") addLengths(tally, 1, 2);
   else if (node.kind === "reference") tally.bounded = false;
   else if (node.kind === "choice") addChoice(tally, node.options.map(measure));
-  else if (node.kind === "repeat") addRepeat(tally, node);
+  else if (node.kind === "repeat") (isOptional(node) ? addOptional : addRepeat)(tally, node);
+  else if (node.kind === "atomic") addEnclosed(tally, node.body);
   else if (node.kind !== "lookahead" && node.kind !== "lookbehind") {
     for (const child of childrenOf(node)) add(tally, child);
   }
+}
+
+/** What a choice inside `node` sets aside is taken up again at the node's end. */
+function addEnclosed(tally: Tally, node: PatternNode): void {
+  const { maxSetAside } = tally;
+  add(tally, node);
+  addLengths(tally, 0, tally.maxSetAside - maxSetAside);
+  tally.maxSetAside = maxSetAside;
 }
 
 function addLengths(tally: Tally, min: number, max: number): void {
@@ -49,16 +58,20 @@ function addChoice(tally: Tally, options: readonly Measure[]): void {
   tally.rigid = false;
 }
 
+function addOptional(tally: Tally, { body, reentrant }: Repeat): void {
+  const { min } = tally;
+  if (reentrant) addChoice(tally, [measure(body), measure(EMPTY)]);
+  else addEnclosed(tally, body);
+  tally.min = min;
+  tally.rigid = false;
+}
+
 function addRepeat(tally: Tally, repeat: Repeat): void {
   const body = measure(repeat.body);
   const before = tally.max;
-  if (isOptional(repeat) && repeat.reentrant) {
-    addChoice(tally, [body, { ...body, min: 0, max: 0 }]);
-    return;
-  }
   addLengths(tally, Math.imul(body.min, repeat.min), Math.imul(body.max, repeat.max));
   const isPlainRun = repeat.body.kind === "set" && repeat.mode === "greedy" && repeat.max === UNBOUNDED;
-  const overflows = tally.max < before && !isPlainRun && !isOptional(repeat);
+  const overflows = tally.max < before && !isPlainRun;
   tally.bounded &&= body.bounded && !repeat.reentrant && !overflows;
   tally.rigid &&= body.rigid && repeat.min === repeat.max;
 }
