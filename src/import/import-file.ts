@@ -1,39 +1,20 @@
-import { loadTables, storedFields } from "../store/load-tables.ts";
+import { type Load, loadTables, storedFields } from "../store/load-tables.ts";
 import type { Field } from "../types/data-type.ts";
-import { badValue, quoted, within } from "../types/errors.ts";
+import { badValue, within } from "../types/errors.ts";
 import { parseSchema } from "../types/parse-type.ts";
-import type { Value } from "../types/value.ts";
 import { fileStem } from "./input/detect-format.ts";
 import { InputFile } from "./input/input-file.ts";
-import { matchColumns, type TargetColumn } from "./match-columns.ts";
+import { matchColumns } from "./match-columns.ts";
 import { nameTables } from "./name-tables.ts";
 import type { ImportOptions, Progress } from "./options.ts";
 import { readTables } from "./read-tables.ts";
 import { located, type SourceTable } from "./source-table.ts";
+import { typedRows } from "./typed-rows.ts";
 
 export interface ImportedTable {
   readonly table: string;
   readonly rows: number;
   readonly fields: readonly Field[];
-}
-
-type Load = Parameters<typeof loadTables>[1][number];
-
-async function* typedRows(source: SourceTable, columns: readonly TargetColumn[]): AsyncGenerator<Value[][]> {
-  let ordinal = 0;
-  for await (const batch of source.rows()) {
-    yield batch.map(({ line, cells }) => {
-      ordinal++;
-      return columns.map(({ name, index, reader }) => {
-        const cell = index < 0 ? null : (cells[index] ?? null);
-        try {
-          return cell === null ? null : reader.read(cell);
-        } catch (error) {
-          throw located(`${source.place(line, ordinal)}, column ${quoted(name)}`, error);
-        }
-      });
-    });
-  }
 }
 
 async function planLoad(
@@ -47,7 +28,7 @@ async function planLoad(
   const columns = matchColumns(source.columns, { fields: stored ?? schema, isStored: stored !== undefined });
   if (columns.length === 0 && !stored) throw badValue("No row has a column. To make an empty table, pass --schema.");
   const fields = columns.map(({ name, reader }) => ({ name, type: reader.type }));
-  return { table, fields, mode: mode === "append" && !stored ? "create" : mode, rows: typedRows(source, columns) };
+  return { table, fields, mode, rows: typedRows(source, columns) };
 }
 
 /**
@@ -65,9 +46,11 @@ export async function importFile(
   let input: InputFile | undefined;
   try {
     input = await InputFile.open(file, (fraction) => options.onProgress?.({ phase, fraction }));
-    const sources = await readTables(input, file, options);
+    const stem = file === "-" ? "stdin" : fileStem(file);
+    const stored = options.mode === "append" ? await storedFields(databasePath, options.table ?? stem) : undefined;
+    const sources = await readTables(input, file, stored ?? schema, options);
     const loads: Load[] = [];
-    for (const { name, source } of nameTables(sources, file === "-" ? "stdin" : fileStem(file), options)) {
+    for (const { name, source } of nameTables(sources, stem, options)) {
       loads.push(await planLoad(databasePath, name, source, schema, options));
     }
     phase = "loading";

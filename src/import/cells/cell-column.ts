@@ -10,7 +10,7 @@ import { BOOLEAN_GUESS, NestedGuess } from "./simple-guesses.ts";
 /** Null in a column of any type but text, where `NA` is Namibia. */
 const MISSING = /^(?:n\/?a|null|none|nan|nat|<na>|\\N|[-–—]|#(?:N\/A|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!)|)$/i;
 
-/** After this many cells of one type, a cell of another is a surprise worth a note. */
+/** After this many cells of one type, a cell of another is worth a note, unless it is a code such as `007`. */
 const SETTLED = 20;
 
 export const isMissing = (cell: Cell): boolean => typeof cell === "string" && MISSING.test(cell.trim());
@@ -51,7 +51,8 @@ export class CellColumn implements SourceColumn {
     if (this.guesses.length > 1) this.guesses = this.guesses.filter((guess) => guess.accepts(cell, line));
     else if (!this.guesses[0].accepts(cell, line)) this.guesses = [];
     if (this.guesses.length > 0) this.fitting++;
-    else if (this.fitting >= SETTLED) this.surprise = `${this.conventions.unit} ${line} holds ${quoted(String(cell))}`;
+    else if (this.fitting >= SETTLED && !/^\d+$/.test(String(cell)))
+      this.surprise = `${this.conventions.unit} ${line} holds ${quoted(String(cell))}`;
   }
 
   /** Whether every cell so far has one type other than text. */

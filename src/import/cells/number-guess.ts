@@ -17,6 +17,8 @@ const CODE = /^[-(]?[0０][\d０-９]|^\+[\d ]+$/;
 /** `101,102` and `123 456 789` are as likely to be lists or ids as thousands. */
 const EVEN_GROUPS = /^\d{3}(?:[, ][1-9]\d\d)+$|^\d{3}(?:\.\d{3}){2,}$/;
 
+const DATE_NAME = /date|datum|day|time|(ed|[_ ]at|[_ ]on)$/i;
+
 function readNumber(cell: Value, mark: DecimalMark, type: DataType): Value {
   const text = String(cell).trim();
   const isPlain = typeof cell === "number" || SHORT_INTEGER.test(text) || (mark === "." && PLAIN_DECIMAL.test(text));
@@ -37,10 +39,11 @@ export class NumberGuess implements Guess {
   private hasLong = false;
   private currency: string | undefined;
   private evenGroups: string | undefined;
-  /** A cell that has a separator and can only be a number, or else the first with a comma. */
+  /** Some cell has a separator and can only be a number. */
   private isSurelyGrouped = false;
   private firstComma: string | undefined;
   private sum = 0;
+  private areAllSerials = true;
 
   constructor(conventions: Conventions) {
     const { decimal } = conventions.options;
@@ -53,7 +56,7 @@ export class NumberGuess implements Guess {
       typeof cell === "number" || SHORT_INTEGER.test(cell) || (this.marks.proven() === "." && PLAIN_DECIMAL.test(cell));
     if (!isPlain) return this.acceptsSpelled(cell, line);
     this.hasFraction ||= typeof cell === "number" ? !Number.isSafeInteger(cell) : cell.includes(".");
-    this.sum += Number(cell);
+    this.tally(Number(cell));
     return true;
   }
 
@@ -82,8 +85,19 @@ export class NumberGuess implements Guess {
     const hasFraction = this.hasFraction || this.marks.dispute?.text.includes(mark);
     if (!declared && hasFraction && this.hasLong) return undefined;
     if (this.currency) onNote?.(`Column ${quoted(name)} is in ${this.currency}. The sign was left out.`);
+    if (!declared && this.areAllSerials && DATE_NAME.test(name)) {
+      onNote?.(
+        `Column ${quoted(name)} may hold a spreadsheet's day numbers. If so, declare it DATE or TIMESTAMP with --schema.`,
+      );
+    }
     const type = declared ?? (hasFraction ? DOUBLE : BIGINT);
     return { type, read: (cell) => readNumber(cell, mark, type) };
+  }
+
+  private tally(number: number): void {
+    this.sum += number;
+    // From 1982 to 2064, as a spreadsheet counts days.
+    this.areAllSerials &&= number >= 30_000 && number < 60_000;
   }
 
   private acceptsSpelled(text: string, line: number): boolean {
@@ -91,7 +105,7 @@ export class NumberGuess implements Guess {
     const currency = currencyOf(text);
     if (numeral === undefined || (currency && this.currency && currency !== this.currency)) return false;
     this.currency ??= currency;
-    this.sum += Number(numeral);
+    this.tally(Number(numeral));
     if (text.includes(",")) this.firstComma ??= text;
     if (EVEN_GROUPS.test(text)) this.evenGroups ??= text;
     else this.isSurelyGrouped ||= /\d[., ]\d/.test(text);

@@ -5,7 +5,7 @@ import { MAX_ROW_BYTES } from "../source-table.ts";
 const DELIMITERS = [",", ";", "\t", "|"];
 const SAMPLE_ROWS = 60;
 
-export interface Dialect {
+interface Dialect {
   readonly delimiter: string;
   /** Empty when quotes are plain text. */
   readonly quote: string;
@@ -21,8 +21,7 @@ export const parserOptions = ({ delimiter, quote, escape: escapeMark, trim }: Di
   escape: escapeMark,
   trim,
   record_delimiter: ["\r\n", "\n", "\r"],
-  // `5" pipe` needs no quoting, and the rows' widths are checked later, once the header is known.
-  relax_quotes: true,
+  // The rows' widths are checked later, once the header is known.
   relax_column_count: true,
   max_record_size: MAX_ROW_BYTES,
 });
@@ -35,7 +34,7 @@ function sampleRows(sample: string, dialect: Dialect, strict = false): { rows: s
     return cells;
   };
   try {
-    const limit = strict ? { relax_quotes: false } : { to: SAMPLE_ROWS };
+    const limit = strict ? {} : { relax_quotes: true, to: SAMPLE_ROWS };
     parse(sample, { ...parserOptions(dialect), ...limit, on_record: keep });
     return { rows };
   } catch (error) {
@@ -44,7 +43,7 @@ function sampleRows(sample: string, dialect: Dialect, strict = false): { rows: s
   }
 }
 
-/** How well a delimiter cuts the rows to one width, from 0 to a little over 1. */
+/** How well a delimiter cuts the rows to one width, from 0 to a little over 1. Rows above the table count against it. */
 function evenness(rows: readonly (readonly string[])[]): number {
   const counts = new Map<number, number>();
   for (const { length } of rows) if (length > 1) counts.set(length, (counts.get(length) ?? 0) + 1);
@@ -55,7 +54,7 @@ function evenness(rows: readonly (readonly string[])[]): number {
   const isHeader = rows[first].every((cell) => !/^-?\d{1,3}$/.test(cell));
   const isTitled = isHeader && rows.slice(first).every((row) => row.length > 1 || row[0] === "```");
   if (rows[0].length === 1 && !isTitled) return 0;
-  return count / (rows.length - first) - (first > 0 ? 0.5 : 0) + Math.min(width, 50) / 1000;
+  return count / (rows.length - first) - (first > 0 ? 0.2 + first / 100 : 0) + Math.min(width, 50) / 1000;
 }
 
 function bestDelimiter(sample: string, dialect: Dialect): string {

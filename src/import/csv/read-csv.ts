@@ -1,23 +1,25 @@
-import { CsvError, Parser } from "csv-parse";
+import { CsvError, type Options, Parser } from "csv-parse";
 import { badValue } from "../../types/errors.ts";
 import type { GridRow } from "../grid/grid.ts";
 import { gridTable } from "../grid/grid-table.ts";
 import type { TextFile } from "../input/text-file.ts";
 import type { ReadOptions } from "../options.ts";
 import type { SourceTable } from "../source-table.ts";
-import { type Dialect, detectDialect, parserOptions } from "./dialect.ts";
+import { detectDialect, parserOptions } from "./dialect.ts";
 
 const LINE_END = /\r\n|\n|\r/g;
 
 /** Takes the parser's rows a chunk at a time, which is much faster than a stream of single rows. */
 class RowParser extends Parser {
+  readonly settings: Options;
   /** The line on which the next row starts. */
   line: number;
   private rows: GridRow[] = [];
   private linesCounted = 0;
 
-  constructor(dialect: Dialect, firstLine: number) {
-    super(parserOptions(dialect));
+  constructor(settings: Options, firstLine: number) {
+    super(settings);
+    this.settings = settings;
     this.line = firstLine;
     // Faults arrive through the callbacks in `feed`.
     this.on("error", () => {});
@@ -64,20 +66,25 @@ async function* fromLine(chunks: AsyncIterable<string>, first: number): AsyncGen
 
 function quotingFault(error: unknown, line: number): unknown {
   if (!(error instanceof CsvError)) return error;
-  const cause = error.code.includes("CLOSING_QUOTE") ? "Text follows a closing quote" : "A quote is never closed";
+  const cause = error.code.includes("CLOSING_QUOTE")
+    ? "A quoted cell does not end at its closing quote"
+    : "A quote is never closed";
   return badValue(
     `line ${line}, column ${Number(error.index) + 1}: ${cause}. Double each quote inside a quoted cell, ` +
       "or pass --escape, or --quote none if quotes are plain text.",
   );
 }
 
-async function* csvRows(text: TextFile, dialect: Dialect, first: number, last: number): AsyncGenerator<GridRow[]> {
-  const parser = new RowParser(dialect, first);
-  for await (const chunk of fromLine(text.chunks(), first)) {
+async function* csvRows(text: TextFile, parser: RowParser, last: number): AsyncGenerator<GridRow[]> {
+  for await (const chunk of fromLine(text.chunks(), parser.line)) {
     const fault = await parser.feed(chunk);
     const rows = parser.takeRows();
     if (parser.line > last) return yield rows.filter(({ line }) => line <= last);
     yield rows;
+    // `5" pipe` needs no quoting. A parser that allows it also lets an unclosed quote swallow rows, so it comes second.
+    if (fault instanceof CsvError && fault.code === "INVALID_OPENING_QUOTE") {
+      return yield* csvRows(text, new RowParser({ ...parser.settings, relax_quotes: true }, parser.line), last);
+    }
     if (fault) throw quotingFault(fault, parser.line);
   }
 }
@@ -86,7 +93,7 @@ async function* csvRows(text: TextFile, dialect: Dialect, first: number, last: n
 export async function readCsv(text: TextFile, usualDelimiter: string, options: ReadOptions): Promise<SourceTable> {
   const dialect = detectDialect(text.sample, usualDelimiter, options);
   const rows = (first: number, last: number): AsyncGenerator<GridRow[]> =>
-    csvRows(text, dialect, Math.max(first, dialect.firstLine), last);
+    csvRows(text, new RowParser(parserOptions(dialect), Math.max(first, dialect.firstLine)), last);
   const table = await gridTable({ unit: "line", delimiter: dialect.delimiter, rows }, options);
   if (!table) throw badValue("The lines that were read hold no cells.");
   return table;

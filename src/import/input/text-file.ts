@@ -9,6 +9,8 @@ const SAMPLE_LENGTH = 128 * 1024;
 export interface TextFile {
   /** The start of the text. */
   readonly sample: string;
+  /** The sample is all that there is. */
+  readonly isWhole: boolean;
   /** The text from its start, without a byte-order mark. */
   chunks(): AsyncGenerator<string>;
 }
@@ -60,5 +62,5 @@ export async function openText(input: InputFile, options: ReadOptions): Promise<
     sample += chunk;
     if (sample.length >= SAMPLE_LENGTH) break;
   }
-  return { sample, chunks: () => decode(input, encoding) };
+  return { sample, isWhole: sample.length < SAMPLE_LENGTH, chunks: () => decode(input, encoding) };
 }

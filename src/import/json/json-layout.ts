@@ -1,3 +1,5 @@
+import type { Field } from "../../types/data-type.ts";
+import { findByName } from "../../types/names.ts";
 import { MapValue } from "../../types/value.ts";
 import { MAX_COLUMNS } from "../source-table.ts";
 import { keys, members, nextCode, OPEN_ARRAY, OPEN_OBJECT } from "./json-members.ts";
@@ -18,10 +20,10 @@ interface Outline {
   readonly tables: readonly JsonPath[];
 }
 
-async function outlineArray(json: JsonStream, isOnlyHope: boolean): Promise<Outline> {
+async function outlineArray(json: JsonStream, isNamedForRows: boolean): Promise<Outline> {
   let holdsObjects = false;
   for await (const batch of members(json)) holdsObjects ||= batch.some(({ value }) => value instanceof MapValue);
-  return { kind: "array", keys: [], tables: holdsObjects || isOnlyHope ? [[]] : [] };
+  return { kind: "array", keys: [], tables: holdsObjects || isNamedForRows ? [[]] : [] };
 }
 
 /** Records under their ids are objects that mostly share keys, where a wrapper's parts each have their own. */
@@ -62,8 +64,15 @@ async function outline(json: JsonStream, depth: number, isNamedForRows: boolean)
   return { kind: value === null ? "null" : "scalar", keys: [], tables: [] };
 }
 
-/** Where a document's tables are. With none, each value in the file is itself a row, as in JSON Lines. */
-export async function findTables(json: JsonStream, isLines: boolean): Promise<readonly JsonPath[]> {
+/**
+ * Where a document's tables are. With none, each value in the file is itself a row, as in JSON Lines. So is
+ * a lone object whose keys are all `expected` as columns.
+ */
+export async function findTables(
+  json: JsonStream,
+  isLines: boolean,
+  expected: readonly Field[],
+): Promise<readonly JsonPath[]> {
   const isArray = (await nextCode(json)) === OPEN_ARRAY;
   if (isArray) {
     // Objects in an array are rows whatever follows, so a large file need not be read to its end.
@@ -71,6 +80,7 @@ export async function findTables(json: JsonStream, isLines: boolean): Promise<re
     return (await nextCode(json)) < 0 ? [[]] : [];
   }
   if (isLines) return [];
-  const { tables } = await outline(json, 0, false);
-  return (await nextCode(json)) < 0 ? tables : [];
+  const top = await outline(json, 0, false);
+  const isRow = top.keys.every((key) => findByName(expected, key));
+  return !isRow && (await nextCode(json)) < 0 ? top.tables : [];
 }

@@ -29,9 +29,9 @@ export class JsonStream extends JsonReader {
     this.chunks = chunks;
   }
 
-  /** The line of the current position, which must never be before that of an earlier call. */
-  line(at = this.at): number {
-    while (this.lineEnd >= 0 && this.lineEnd < at) {
+  /** The line of the current position. */
+  line(): number {
+    while (this.lineEnd >= 0 && this.lineEnd < this.at) {
       this.lineNumber++;
       this.lineStart = this.lineEnd + 1;
       this.lineEnd = this.text.indexOf("\n", this.lineStart);
@@ -74,14 +74,14 @@ export class JsonStream extends JsonReader {
   }
 
   private attempt<T>(step: () => T): T | typeof CUT_SHORT {
-    const start = this.at;
+    const { at, lineNumber, lineStart, lineEnd } = this;
     try {
       const result = step();
       if (this.hasAll || !this.isNearEnd()) return result;
     } catch (error) {
       if (error !== CUT_SHORT) throw error;
     }
-    this.at = start;
+    Object.assign(this, { at, lineNumber, lineStart, lineEnd });
     return CUT_SHORT;
   }
 

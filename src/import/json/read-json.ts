@@ -1,3 +1,4 @@
+import type { Field } from "../../types/data-type.ts";
 import { badTransform, quoted } from "../../types/errors.ts";
 import { unknownName } from "../../types/names.ts";
 import type { TextFile } from "../input/text-file.ts";
@@ -36,7 +37,12 @@ async function* rowsAt(text: TextFile, path: JsonPath): AsyncGenerator<Member[]>
   while ((await nextCode(json)) >= 0) yield* membersAt(json, path);
 }
 
-export async function readJson(text: TextFile, format: "json" | "jsonl", options: ReadOptions): Promise<SourceTable[]> {
+export async function readJson(
+  text: TextFile,
+  format: "json" | "jsonl",
+  expected: readonly Field[],
+  options: ReadOptions,
+): Promise<SourceTable[]> {
   const { jsonPath } = options;
   if (jsonPath !== undefined) {
     const path = jsonPath
@@ -45,7 +51,7 @@ export async function readJson(text: TextFile, format: "json" | "jsonl", options
       .filter(Boolean);
     return [await jsonTable(() => rowsAt(text, path), options)];
   }
-  const paths = await findTables(new JsonStream(text.chunks()), format === "jsonl");
+  const paths = await findTables(new JsonStream(text.chunks()), format === "jsonl", expected);
   if (paths.length === 0) return [await jsonTable(() => sequence(new JsonStream(text.chunks())), options)];
 
   const tables: SourceTable[] = [];
