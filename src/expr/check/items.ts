@@ -1,0 +1,96 @@
+import type { Tokens } from "../../types/tokens.ts";
+import type { Generation } from "../definition.ts";
+import type { Expr } from "../expr.ts";
+import { Parser } from "../syntax/parser.ts";
+import type { Syntax } from "../syntax/syntax.ts";
+import { requireOrderable } from "../typing/coerce.ts";
+import { checkCondition, resolveFunction } from "./calls.ts";
+import { createChecker } from "./checker.ts";
+import { argumentsOf, checkOperands } from "./operands.ts";
+import type { Scope } from "./scope.ts";
+import { expandStar, type NamedExpr } from "./stars.ts";
+import type { Context } from "./term.ts";
+
+export interface SortItem {
+  readonly expr: Expr;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+export type SelectItem =
+  { readonly kind: "columns"; readonly columns: NamedExpr[] } | ({ readonly kind: "generator" } & Generation);
+
+/** Parses an expression, then whatever `readTail` reads, then the end. */
+function parse<Tail>(text: string, scope: Scope, readTail: (tokens: Tokens) => Tail): [Context, Syntax, Tail] {
+  const parser = new Parser(text, scope.limits);
+  const syntax = parser.expression();
+  const tail = readTail(parser.tokens);
+  parser.tokens.expectEnd();
+  return [createChecker(text, scope), syntax, tail];
+}
+
+const noTail = (): void => {};
+
+export function checkExpression(text: string, scope: Scope): Expr {
+  const [context, syntax] = parse(text, scope, noTail);
+  return context.term(syntax).expr;
+}
+
+export function checkPredicate(text: string, scope: Scope): Expr {
+  const [context, syntax] = parse(text, scope, noTail);
+  return checkCondition(context, syntax).expr;
+}
+
+function readDirection(tokens: Tokens): Omit<SortItem, "expr"> {
+  const descending = !tokens.take("ASC") && tokens.take("DESC");
+  if (!tokens.take("NULLS")) return { descending, nullsFirst: !descending };
+  const nullsFirst = tokens.take("FIRST");
+  if (!nullsFirst && !tokens.take("LAST")) tokens.expected("FIRST or LAST");
+  return { descending, nullsFirst };
+}
+
+/** `expr [ASC | DESC] [NULLS FIRST | NULLS LAST]` */
+export function checkSortItem(text: string, scope: Scope): SortItem {
+  const [context, syntax, direction] = parse(text, scope, readDirection);
+  const { expr } = context.term(syntax);
+  context.located(syntax.at, () => requireOrderable("A sort", expr.type));
+  return { expr, ...direction };
+}
+
+function readAliases(tokens: Tokens): { names: string[]; at: number } | undefined {
+  const at = tokens.peek().start;
+  if (!tokens.take("AS") && !tokens.seesName()) return undefined;
+  if (!tokens.take("(")) return { names: [tokens.name()], at };
+  const names = tokens.list(() => tokens.name());
+  tokens.expect(")");
+  return { names, at };
+}
+
+function checkGenerator(context: Context, syntax: Syntax): Generation | undefined {
+  if (syntax.kind !== "call") return undefined;
+  const definition = resolveFunction(context, syntax);
+  if (!("generate" in definition)) return undefined;
+  const args = argumentsOf(definition.name, checkOperands(context, definition, syntax));
+  return context.located(syntax.at, () => definition.generate(args));
+}
+
+/** One argument of Spark's `selectExpr`. */
+export function checkSelectItem(text: string, scope: Scope): SelectItem {
+  const [context, syntax, aliases] = parse(text, scope, readAliases);
+  if (syntax.kind === "star") {
+    if (aliases) context.fail("A * stands for several columns, so it cannot be named.", aliases.at);
+    return { kind: "columns", columns: expandStar(context, syntax) };
+  }
+  const named = (defaults: string[]): string[] => {
+    if (!aliases || aliases.names.length === defaults.length) return aliases?.names ?? defaults;
+    if (defaults.length === 1) return context.fail("This gives one column, so it takes one name.", aliases.at);
+    return context.fail(
+      `This gives ${defaults.length} columns. Name each, as in AS (${defaults.join(", ")}).`,
+      aliases.at,
+    );
+  };
+  const generation = checkGenerator(context, syntax);
+  if (generation) return { kind: "generator", ...generation, names: named(generation.names) };
+  const { expr, title, label, castOf } = context.term(syntax);
+  return { kind: "columns", columns: [{ name: named([label ?? castOf ?? title])[0], expr }] };
+}

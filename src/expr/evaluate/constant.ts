@@ -1,0 +1,21 @@
+import { ReshapeError } from "../../types/errors.ts";
+import { DEFAULT_LIMITS, type Limits, limitExceeded } from "../../types/limits.ts";
+import type { Value } from "../../types/value.ts";
+import type { Runtime } from "../runtime.ts";
+
+const MAX_UNITS = 2_000;
+
+/** The result of `work`, or undefined if it is costly, large or wrong, and so is better left until rows are read. */
+export function evaluateEarly(work: (runtime: Runtime) => Value, limits: Limits = DEFAULT_LIMITS): Value | undefined {
+  let units = 0;
+  const spend = (more: number): void => {
+    units += more;
+    if (units > MAX_UNITS) throw limitExceeded(limits, "maxRowMs");
+  };
+  try {
+    return work({ limits, spend });
+  } catch (error) {
+    if (error instanceof ReshapeError) return undefined;
+    throw error;
+  }
+}
