@@ -105,6 +105,7 @@ it.each([
   ["(?>(a))(b++)(c)", "abbc", ["a", "bb", "c"]],
   ["(?<=(a{1,2}))b", "aab", ["a"]],
   ["(?:(\\w)+,)+", "ab,cd,", ["b"]],
+  ["(?:(ba*|ba{1})?+a?)+[ab]b", "bbaab", ["baa"]],
   ["((a)b)*ab", "abab", ["ab", "a"]],
   ["(?!(a)b)a|(?=(a))x|ab", "ab", ["a", "a"]],
 ])("captures the groups of %j in %j", (source, text, groups) => {

@@ -1,4 +1,12 @@
-import { isOptional, type ParsedPattern, type PatternNode, type Repeat } from "../syntax/tree.ts";
+import {
+  childrenOf,
+  isOptional,
+  type ParsedPattern,
+  type PatternNode,
+  type Repeat,
+  someNode,
+  UNBOUNDED,
+} from "../syntax/tree.ts";
 import { ACCEPT, Machine, type Step, UNSET } from "./machine.ts";
 import { capture, either, oneMoreOrLeave, possessiveLoop, reentrantLoop, rigidLoop } from "./repeat-steps.ts";
 import type { JavaMatch, Searcher } from "./searcher.ts";
@@ -6,7 +14,7 @@ import { anchorStep, lineBreakStep, lookbehindStep, referenceStep, runStep, setS
 
 /** Matches by Java's own rules, for the patterns and texts on which a RegExp would give another answer. */
 export function interpret({ root, groupCount, stepsByCodePoint }: ParsedPattern): Searcher {
-  const builder = new StepBuilder(groupCount);
+  const builder = new StepBuilder(groupCount, loopsThatRemember(root));
   const first = builder.build(root, ACCEPT);
   return (text, from, previousEnd) => {
     const machine = new Machine(text, previousEnd, builder.registerCount);
@@ -24,11 +32,23 @@ function matchOf({ text, registers, at: end }: Machine, start: number, groupCoun
   return { start, end, group };
 }
 
+/** Java's outermost greedy loops do not try twice from one position, unless the pattern has a back reference. */
+function loopsThatRemember(root: PatternNode): ReadonlySet<Repeat> {
+  const within = (node: PatternNode): Repeat[] => {
+    if (node.kind === "lookbehind") return [];
+    if (node.kind !== "repeat" || node.body.kind !== "group") return childrenOf(node).flatMap(within);
+    return node.reentrant && node.mode === "greedy" && node.max === UNBOUNDED ? [node] : [];
+  };
+  return new Set(someNode(root, (node) => node.kind === "reference") ? [] : within(root));
+}
+
 class StepBuilder {
   registerCount: number;
   private readonly groupCount: number;
+  private readonly remembering: ReadonlySet<Repeat>;
 
-  constructor(groupCount: number) {
+  constructor(groupCount: number, remembering: ReadonlySet<Repeat>) {
+    this.remembering = remembering;
     this.groupCount = groupCount;
     this.registerCount = 2 * (groupCount + 1);
   }
@@ -100,7 +120,11 @@ class StepBuilder {
     if (isOptional(node)) {
       return oneMoreOrLeave(node, node.reentrant ? this.build(body, next) : this.atomic(body, next), next);
     }
-    const loop = { count: this.registerCount++, roundStart: this.registerCount++ };
+    const loop = {
+      count: this.registerCount++,
+      roundStart: this.registerCount++,
+      remembersFailures: this.remembering.has(node),
+    };
     if (node.reentrant) return reentrantLoop(node, loop, (rest) => this.build(body, rest), next);
     if (body.kind === "group") return rigidLoop(node, loop, this.build(body.body, ACCEPT), body.index, next);
     return rigidLoop(node, loop, this.build(body, ACCEPT), undefined, next);

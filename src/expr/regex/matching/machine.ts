@@ -20,6 +20,8 @@ export class Machine {
   /** The start and end of each group, then the steps' own counters and marks. */
   readonly registers: number[];
   at = 0;
+  /** For each loop that remembers them, by its counter: the positions from which another round has failed. */
+  readonly deadEnds: (Set<number> | undefined)[] = [];
   private readonly trail: TrailEntry[] = [];
   private readonly trailValues: number[] = [];
 

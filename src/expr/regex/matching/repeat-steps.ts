@@ -1,10 +1,11 @@
 import type { Repeat } from "../syntax/tree.ts";
 import type { Machine, Step } from "./machine.ts";
 
-/** The registers of one repeat: how many rounds it has begun, and where the latest began. */
-interface LoopRegisters {
+interface Loop {
+  /** The registers for how many rounds have begun, and where the latest began. */
   readonly count: number;
   readonly roundStart: number;
+  readonly remembersFailures: boolean;
 }
 
 export const either =
@@ -23,19 +24,27 @@ export function capture(machine: Machine, index: number, start: number): void {
 }
 
 const enterLoop =
-  (loop: LoopRegisters, decide: Step): Step =>
+  (loop: Loop, decide: Step): Step =>
   (machine) => {
     machine.assign(loop.count, 0);
     return decide;
   };
 
-function beginRound(machine: Machine, loop: LoopRegisters): void {
+function beginRound(machine: Machine, loop: Loop): void {
   machine.assign(loop.count, machine.registers[loop.count] + 1);
   machine.assign(loop.roundStart, machine.at);
 }
 
-function decideByCount(repeat: Repeat, loop: LoopRegisters, round: Step, leave: Step): Step {
-  const choose = oneMoreOrLeave(repeat, round, leave);
+function untriedOrLeave({ count }: Loop, round: Step, leave: Step): Step {
+  const tryRound = either(round, ({ at, registers, deadEnds }) => {
+    if (registers[count] > 0) deadEnds[count] = (deadEnds[count] ?? new Set<number>()).add(at);
+    return leave;
+  });
+  return ({ at, registers, deadEnds }) => (registers[count] > 0 && deadEnds[count]?.has(at) ? leave : tryRound);
+}
+
+function decideByCount(repeat: Repeat, loop: Loop, round: Step, leave: Step): Step {
+  const choose = loop.remembersFailures ? untriedOrLeave(loop, round, leave) : oneMoreOrLeave(repeat, round, leave);
   return ({ registers }) => {
     if (registers[loop.count] < repeat.min) return round;
     return registers[loop.count] < repeat.max ? choose : leave;
@@ -43,7 +52,7 @@ function decideByCount(repeat: Repeat, loop: LoopRegisters, round: Step, leave: 
 }
 
 /** A loop whose rounds can be re-entered. An empty round ends it, even short of the least count. */
-export function reentrantLoop(repeat: Repeat, loop: LoopRegisters, buildBody: (next: Step) => Step, next: Step): Step {
+export function reentrantLoop(repeat: Repeat, loop: Loop, buildBody: (next: Step) => Step, next: Step): Step {
   const body = buildBody(({ at, registers }) => (at > registers[loop.roundStart] ? decide : next));
   const round: Step = (machine) => {
     beginRound(machine, loop);
@@ -54,13 +63,7 @@ export function reentrantLoop(repeat: Repeat, loop: LoopRegisters, buildBody: (n
 }
 
 /** A loop that takes each round's first way of matching. It captures `group` itself, as Java's does. */
-export function rigidLoop(
-  repeat: Repeat,
-  loop: LoopRegisters,
-  body: Step,
-  group: number | undefined,
-  next: Step,
-): Step {
+export function rigidLoop(repeat: Repeat, loop: Loop, body: Step, group: number | undefined, next: Step): Step {
   const round: Step = (machine) => {
     const start = machine.at;
     if (!machine.attempt(body, start)) return undefined;
