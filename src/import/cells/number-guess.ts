@@ -35,7 +35,7 @@ export class NumberGuess implements Guess {
   private readonly conventions: Conventions;
   private readonly marks: Rivals<DecimalMark, string>;
   private hasFraction = false;
-  /** Some integer is past 2^53, where a double would round it. */
+  /** Some number is past 2^53, where a double would round it. */
   private hasLong = false;
   private currency: string | undefined;
   private evenGroups: string | undefined;
@@ -110,12 +110,12 @@ export class NumberGuess implements Guess {
     if (EVEN_GROUPS.test(text)) this.evenGroups ??= text;
     else this.isSurelyGrouped ||= /\d[., ]\d/.test(text);
 
+    this.hasLong ||= /^-?[\d.]+$/.test(numeral) && Math.abs(Number(numeral)) > Number.MAX_SAFE_INTEGER;
     if (!/^-?\d+$/.test(numeral)) {
       const isDisputed = this.marks.ways.length > 1 && /\d[.,]\d{3}\b/.test(text);
       this.hasFraction ||= !isDisputed;
       return true;
     }
-    this.hasLong ||= !Number.isSafeInteger(Number(numeral));
     return fitsLong(BigInt(numeral));
   }
 

@@ -26,16 +26,15 @@ export const parserOptions = ({ delimiter, quote, escape: escapeMark, trim }: Di
   max_record_size: MAX_ROW_BYTES,
 });
 
-/** The sample's first rows, up to any fault in its quoting. */
-function sampleRows(sample: string, dialect: Dialect, strict = false): { rows: string[][]; fault?: string } {
+/** The sample's rows, up to any fault in its quoting. */
+function sampleRows(sample: string, settings: Options): { rows: string[][]; fault?: string } {
   const rows: string[][] = [];
   const keep = (cells: string[]): string[] => {
-    if (cells.some(Boolean)) rows.push(cells);
+    rows.push(cells);
     return cells;
   };
   try {
-    const limit = strict ? {} : { relax_quotes: true, to: SAMPLE_ROWS };
-    parse(sample, { ...parserOptions(dialect), ...limit, on_record: keep });
+    parse(sample, { ...settings, on_record: keep });
     return { rows };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
@@ -43,27 +42,32 @@ function sampleRows(sample: string, dialect: Dialect, strict = false): { rows: s
   }
 }
 
+const isFilled = (row: readonly string[]): boolean => row.some(Boolean);
+const hasNumber = (row: readonly string[]): boolean => row.some((cell) => /^-?\d[\d.,]*$/.test(cell));
+
+/** Under a lone header, `a;b` is one value. A title is followed by a blank line, or by names over numbers. */
+function isTitled(rows: readonly string[][], header: number): boolean {
+  return !rows.slice(0, header).every(isFilled) || (!hasNumber(rows[header]) && rows.slice(header).some(hasNumber));
+}
+
 /** How well a delimiter cuts the rows to one width, from 0 to a little over 1. Rows above the table count against it. */
-function evenness(rows: readonly (readonly string[])[]): number {
+function evenness(all: readonly string[][]): number {
+  const rows = all.filter(isFilled);
   const counts = new Map<number, number>();
   for (const { length } of rows) if (length > 1) counts.set(length, (counts.get(length) ?? 0) + 1);
   if (counts.size === 0) return 0;
   const [width, count] = [...counts].reduce((best, entry) => (entry[1] > best[1] ? entry : best));
   const first = rows.findIndex((row) => row.length === width);
-  // Under a lone header, cells such as `a;b` or `12,5` are values. A title would be followed by plain names.
-  const isHeader = rows[first].every((cell) => !/^-?\d{1,3}$/.test(cell));
-  const isTitled = isHeader && rows.slice(first).every((row) => row.length > 1 || row[0] === "```");
-  if (rows[0].length === 1 && !isTitled) return 0;
+  if (rows[0].length === 1 && !isTitled(all, all.indexOf(rows[first]))) return 0;
   return count / (rows.length - first) - (first > 0 ? 0.2 + first / 100 : 0) + Math.min(width, 50) / 1000;
 }
 
 function bestDelimiter(sample: string, dialect: Dialect): string {
-  // A title is set off by a blank line, or has spaces. One bare word is the name of the only column.
-  const isOneColumn = /^[\p{L}\p{N}_"]+(\r\n|\n|\r(?!\n))[^\r\n]/u.test(sample);
   let best = dialect.delimiter;
   let bestScore = 0;
-  for (const delimiter of isOneColumn ? [] : new Set([dialect.delimiter, ...DELIMITERS])) {
-    const score = evenness(sampleRows(sample, { ...dialect, delimiter }).rows);
+  for (const delimiter of new Set([dialect.delimiter, ...DELIMITERS])) {
+    const settings = { ...parserOptions(dialect), delimiter, relax_quotes: true, to: SAMPLE_ROWS };
+    const score = evenness(sampleRows(sample, settings).rows);
     if (score > bestScore) [best, bestScore] = [delimiter, score];
   }
   return best;
@@ -71,7 +75,8 @@ function bestDelimiter(sample: string, dialect: Dialect): string {
 
 /** Spark and MySQL write `\"` inside quotes, and many TSV files never quote at all. */
 function bestQuoting(sample: string, standard: Dialect): Dialect {
-  const isBroken = (dialect: Dialect): boolean => /CLOSING_QUOTE/.test(sampleRows(sample, dialect, true).fault ?? "");
+  const isBroken = (dialect: Dialect): boolean =>
+    /CLOSING_QUOTE/.test(sampleRows(sample, parserOptions(dialect)).fault ?? "");
   if (!sample.includes('"') || !isBroken(standard)) return standard;
   const backslashed = { ...standard, escape: "\\" };
   if (sample.includes('\\"') && !isBroken(backslashed)) return backslashed;

@@ -4,6 +4,7 @@ import type { ReadOptions } from "../options.ts";
 import { MAX_COLUMNS, type SourceTable } from "../source-table.ts";
 import { findHeader } from "./find-header.ts";
 import { filledCells, type Grid, type GridRow } from "./grid.ts";
+import { repeatsHeader } from "./margin-rows.ts";
 import { type Extent, Survey } from "./survey.ts";
 
 const SAMPLE_ROWS = 60;
@@ -68,10 +69,17 @@ export async function gridTable(grid: Grid, options: ReadOptions): Promise<Sourc
     line,
     cells: cells.map((cell) => (nulls.has(String(cell)) ? null : cell)),
   });
+  let firstRepeat: number | undefined;
+  function isData(row: GridRow): boolean {
+    if (row.line < extent.first) return false;
+    const isRepeat = hasHeader && options.firstRow === undefined && repeatsHeader(row, top);
+    if (isRepeat) firstRepeat ??= row.line;
+    return !isRepeat;
+  }
   async function* rows(): AsyncGenerator<readonly GridRow[]> {
     // Reading starts at the top row, since the next line may be the middle of a header that has line breaks.
     for await (const batch of grid.rows(top.line, extent.last)) {
-      const data = batch.filter(({ line }) => line >= extent.first);
+      const data = batch.filter(isData);
       yield nulls.size > 0 ? data.map(withNulls) : data;
     }
   }
@@ -82,6 +90,11 @@ export async function gridTable(grid: Grid, options: ReadOptions): Promise<Sourc
       if (grid.delimiter) checkWidth(row, top, options);
       survey.push(row);
     }
+  }
+  if (firstRepeat) {
+    options.onNote?.(
+      `Left out repeats of the header, from ${grid.unit} ${firstRepeat}. To keep them, pass --first-row ${extent.first}.`,
+    );
   }
   survey.finish(extent);
   // Without a header, columns are known by position, so an empty one in the middle must stay.

@@ -12,6 +12,10 @@ export function isUnitsRow({ cells }: GridRow, columns: readonly CellColumn[]): 
   return columns.length > 1 && cells.every((cell, i) => cell === null || isUnit(cell, i));
 }
 
+/** The header again, as where files were joined or a report breaks its pages. */
+export const repeatsHeader = ({ cells }: GridRow, header: GridRow): boolean =>
+  cells.length > 1 && header.cells.every((name, i) => (cells[i] ?? null) === name);
+
 /** A last row that is labelled as a total, and is one. A firm named Total does not add up. */
 export function isTotalsRow(row: GridRow, columns: readonly CellColumn[]): boolean {
   if (!TOTAL.test(String(filledCells(row)[0]))) return false;

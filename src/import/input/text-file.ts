@@ -50,10 +50,16 @@ async function* decode(input: InputFile, encoding: string): AsyncGenerator<strin
   yield decoder();
 }
 
+/** Text may be padded with zero bytes, but it does not also hold other control codes. */
+function looksBinary(head: Buffer): boolean {
+  const start = head.subarray(0, 512);
+  return start.includes(0) && start.some((byte) => (byte > 0 && byte < 9) || (byte > 13 && byte < 27));
+}
+
 export async function openText(input: InputFile, options: ReadOptions): Promise<TextFile> {
   const head = await input.head();
   const known = options.encoding === undefined ? markedEncoding(head) : canonicalEncoding(options.encoding);
-  if (known === undefined && head.subarray(0, 32).includes(0) && !options.format) {
+  if (known === undefined && !options.format && looksBinary(head)) {
     throw badValue("This is not text, a workbook or Parquet. If it is text, pass --input-format or --encoding.");
   }
   const encoding = await detectEncoding(input, known, options);

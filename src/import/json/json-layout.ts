@@ -46,7 +46,7 @@ async function outlineObject(json: JsonStream, depth: number): Promise<Outline> 
     else {
       names.push(key);
       // Wrappers use these names for their rows even when there are none, or they are not objects.
-      children.push(await outline(json, depth + 1, depth === 0 && /^(data|rows|results|records)$/.test(key)));
+      children.push(await outline(json, depth + 1, depth === 0 && /^(data|items|rows|results|records)$/.test(key)));
     }
   }
   const inner = children.flatMap((child, i) => child.tables.map((path) => [names[i], ...path]));

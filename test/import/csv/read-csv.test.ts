@@ -30,13 +30,14 @@ describe("CSV dialects", () => {
     ['id,s\n1,"C:\\dir\\"\n', "C:\\dir\\"],
     ['id\ts\n1\t"Weird" Al\n', '"Weird" Al'],
     ['id,s\n1," kept "\n', " kept "],
+    ["id,s\n1,a\0\n", "a\0"],
     ["id,s\n1,a;b;c|d\n", "a;b;c|d"],
   ])("reads the cell in %j", async (text, cell) => {
     expect((await read(text)).rows).toEqual([[1, cell]]);
   });
 
   it("does not split the values of a single column", async () => {
-    expect(await read("tags\na;b\nc;d\n")).toMatchObject({ schema: "tags string", rows: [["a;b"], ["c;d"]] });
+    expect(await read("my tags\na;b\nc;d\n")).toMatchObject({ schema: "my tags string", rows: [["a;b"], ["c;d"]] });
   });
 
   it("obeys the flags", async () => {
@@ -56,6 +57,7 @@ describe("CSV dialects", () => {
 
 describe("bad CSV rows", () => {
   it.each([
+    ["a,b\nv,w,x,y,z\n1,2\n", "line 2, column 3"],
     ["a,b\n1,2\n3,4,5\n", "line 3, column 3: The row has 3 cells, but line 1 has 2."],
     ['a,b\r\n1,"x\r\ny"\r\n\r\n3\r\n', /line 5, column "b": The row has 1 cell.*--pad-rows.*--last-row 4/],
     ['a,b\n1,2\n3,"x\n4,y\n', "line 3, column 2: A quote is never closed."],

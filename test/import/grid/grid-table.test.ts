@@ -9,6 +9,8 @@ describe("rows around the data", () => {
     ["a title", `Stock report\n${HEADER}${DATA}`, "--header-row"],
     ["a padded title", `Stock report,,\n,,\n${HEADER}${DATA}`, "--header-row"],
     ["export details", `Exported,2024-01-31\nBy,Ada\n\n${HEADER}${DATA}`, "--header-row"],
+    ["comments", `# Stock, north, May, draft\n# By Ada\n${HEADER}${DATA}`, "--header-row"],
+    ["a repeated header", `${HEADER}pen,10,1.5\n\ufeff${HEADER}cap,2,0.25`, "--first-row 2"],
     ["group names", `What,How much,\n${HEADER}${DATA}`, "--header-row"],
     ["units", `${HEADER},kg,[EUR]\n${DATA}`, "--first-row 2"],
     ["totals", `${HEADER}${DATA}Total,12,1.75\n`, "--last-row 4"],
@@ -43,6 +45,8 @@ describe("column names", () => {
     ['"Unit\r\nprice",b\n1,2', "Unit price bigint, b bigint"],
     ["country,2023,2024\nPeru,1,2", "country string, 2023 bigint, 2024 bigint"],
     ["0,1\n5,6", "0 bigint, 1 bigint"],
+    ["name,,\nann,x,y\nbob,p,q", "name string, column_2 string, column_3 string"],
+    ["# x,y\n1,2", "# x bigint, y bigint"],
     ["a,b", "a string, b string"],
   ])("reads %j", async (text, schema) => {
     expect((await read(text)).schema).toBe(schema);
