@@ -1,7 +1,7 @@
 import { parseIsoDate, parseIsoTimestamp } from "./calendar.ts";
 import { type DataType, type StructType, typeName, VARIANT } from "./data-type.ts";
 import { badValue, quoted } from "./errors.ts";
-import { sameName } from "./names.ts";
+import { findByName } from "./names.ts";
 import { toJsonText } from "./to-json.ts";
 import { fitsInt, fitsLong, isList, MapValue, toLong, type Value } from "./value.ts";
 
@@ -15,14 +15,18 @@ function integer(json: Value): Value | undefined {
   return typeof whole === "bigint" && fitsLong(whole) ? toLong(whole) : undefined;
 }
 
-function struct(json: MapValue, { fields }: StructType): Value {
-  const values: Value[] = fields.map(() => null);
+/** The position of the field that a JSON key stands for. A key with no field would be lost, so it is refused. */
+export function fieldIndex(type: StructType, key: string): number {
+  const field = findByName(type.fields, key);
+  if (!field) throw badValue(`The key ${quoted(key)} is not a field of ${typeName(type)}.`);
+  return type.fields.indexOf(field);
+}
+
+function struct(json: MapValue, type: StructType): Value {
+  const values: Value[] = type.fields.map(() => null);
   json.keys.forEach((key, i) => {
-    let at = fields[i]?.name === key ? i : fields.findIndex((field) => field.name === key);
-    if (at < 0) at = fields.findIndex((field) => sameName(field.name, key as string));
-    if (at < 0)
-      throw badValue(`The key ${quoted(key as string)} is not a field of ${typeName({ kind: "struct", fields })}.`);
-    values[at] = fromJson(json.values[i], fields[at].type);
+    const at = type.fields[i]?.name === key ? i : fieldIndex(type, key as string);
+    values[at] = fromJson(json.values[i], type.fields[at].type);
   });
   return values;
 }

@@ -8,6 +8,7 @@ export const LIMITS = {
   maxBodyBytes: { value: 10 * 2 ** 20, what: "bytes in a request body" },
   maxResponseBytes: { value: 64 * 2 ** 20, what: "bytes in a response" },
   maxSteps: { value: 100, what: "steps a field" },
+  maxColumns: { value: 2_000, what: "columns, keys or aggregates a step" },
   maxExpressionLength: { value: 10_000, what: "characters in an expression" },
   maxExpressionDepth: { value: 100, what: "levels of nesting in an expression or a value" },
   maxQueryDepth: { value: 15, what: "levels of nesting in a query" },

@@ -1,0 +1,105 @@
+import { BIGINT, VARIANT } from "../../types/data-type.ts";
+import { sameName } from "../../types/names.ts";
+import type { ForeignKey, Table } from "../../types/table.ts";
+import type { Connection } from "../connection.ts";
+import type { Index, IndexedColumn, Layout } from "../stored-table.ts";
+import { CATALOG_PREFIX } from "./migrate.ts";
+
+export interface Listed {
+  readonly name: string;
+  readonly type: "table" | "view" | "virtual";
+  readonly withoutRowid: number;
+  readonly sql: string;
+}
+
+export interface ColumnShape {
+  readonly name: string;
+  readonly sqlType: string;
+  readonly required: boolean;
+  readonly generated: boolean;
+}
+
+/** All that the file's schema says of a table. Its column types come later, from its values. */
+export interface Shape extends Layout, Omit<Table, "columns"> {
+  readonly columns: readonly ColumnShape[];
+}
+
+const all = <Row>(connection: Connection, sql: string, ...params: string[]): Row[] =>
+  connection.prepare(sql).all(params) as Row[];
+
+/** The user's tables and views: not SQLite's own, ours, or those that a search index keeps its data in. */
+export function listTables(connection: Connection): Listed[] {
+  const sql = `SELECT l.name, l.type, l.wr AS withoutRowid, s.sql
+    FROM pragma_table_list AS l JOIN sqlite_schema AS s ON s.name = l.name AND s.type IN ('table', 'view')
+    WHERE l.schema = 'main' AND l.type != 'shadow' ORDER BY l.name`;
+  const isOurs = (name: string): boolean => name.startsWith("sqlite_") || name.startsWith(CATALOG_PREFIX);
+  return all<Listed>(connection, sql).filter(({ name }) => !isOurs(name));
+}
+
+/** Whole indexes, each up to its first expression or unknown collation. */
+function readIndexes(connection: Connection, table: string): (Index & { isPrimary: boolean })[] {
+  const listing = "SELECT name, origin FROM pragma_index_list(?) WHERE NOT partial";
+  return all<{ name: string; origin: string }>(connection, listing, table).map(({ name, origin }) => {
+    const parts = "SELECT name, upper(coll) AS collation FROM pragma_index_xinfo(?) WHERE key ORDER BY seqno";
+    const columns = all<IndexedColumn>(connection, parts, name);
+    const end = columns.findIndex((part) => part.name === null || !/^(BINARY|NOCASE|RTRIM)$/.test(part.collation));
+    return { name, columns: end < 0 ? columns : columns.slice(0, end), isPrimary: origin === "pk" };
+  });
+}
+
+/** A key that names no columns has empty `references`: it means the other table's primary key. */
+function readForeignKeys(connection: Connection, table: string): ForeignKey[] {
+  const sql = `SELECT "table", json_group_array("from" ORDER BY seq) AS columns,
+      json_group_array("to" ORDER BY seq) FILTER (WHERE "to" IS NOT NULL) AS "references"
+    FROM pragma_foreign_key_list(?) GROUP BY id ORDER BY id DESC`;
+  return all<Record<keyof ForeignKey, string>>(connection, sql, table).map((row) => ({
+    table: row.table,
+    columns: JSON.parse(row.columns),
+    references: JSON.parse(row.references),
+  }));
+}
+
+export function readShape(connection: Connection, { name, type, withoutRowid, sql }: Listed): Shape {
+  const info = all<{ name: string; type: string; needed: number; pk: number; hidden: number }>(
+    connection,
+    `SELECT name, type, "notnull" AND dflt_value IS NULL AS needed, pk, hidden FROM pragma_table_xinfo(?) WHERE hidden != 1`,
+    name,
+  );
+  const primaryKey = info
+    .filter((column) => column.pk > 0)
+    .sort((a, b) => a.pk - b.pk)
+    .map((column) => column.name);
+  const indexes = type === "table" ? readIndexes(connection, name) : [];
+  const primaryIndex = indexes.find((index) => index.isPrimary);
+  const searchable = type === "virtual" && /\busing\s+["'`[]?fts[345]["'`\]]?\s*(\(|$)/i.test(sql);
+
+  // A lone primary key with no index of its own is the rowid under another name.
+  const alias = type === "table" && primaryKey.length === 1 && !primaryIndex ? primaryKey[0] : undefined;
+  const rowid =
+    alias ?? ["rowid", "_rowid_", "oid"].find((free) => !info.some((column) => sameName(column.name, free)));
+  const hasRowid = (type === "table" && !withoutRowid) || searchable;
+  const kind = hasRowid && rowid ? "rowid" : type === "table" && withoutRowid ? "keyed" : "query";
+  const rowidIndex = { columns: [{ name: rowid ?? "", collation: "BINARY" }] };
+  const keyColumns = { rowid: rowidIndex.columns, keyed: primaryIndex?.columns ?? [], query: [] }[kind];
+  const key = keyColumns.map((column) => ({ name: column.name, type: kind === "rowid" ? BIGINT : VARIANT }));
+
+  return {
+    name,
+    kind,
+    sql,
+    keyColumns,
+    key: kind === "query" ? [{ name: "number", type: BIGINT }] : key,
+    primaryKey,
+    indexes: kind === "query" ? [] : alias ? [rowidIndex, ...indexes] : indexes,
+    foreignKeys: type === "table" ? readForeignKeys(connection, name) : [],
+    utf8: connection.scalar("PRAGMA encoding") === "UTF-8",
+    searchable,
+    writable: type === "table" && kind !== "query",
+    columns: info.map((column) => ({
+      name: column.name,
+      sqlType: column.type,
+      required: column.needed === 1 && column.name !== alias && column.hidden === 0,
+      generated: column.hidden > 1,
+    })),
+  };
+}

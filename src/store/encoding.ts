@@ -1,0 +1,66 @@
+import { formatDate, formatTimestamp, MICROS_PER_DAY } from "../types/calendar.ts";
+import { type DataType, isNested } from "../types/data-type.ts";
+import { fromJson } from "../types/from-json.ts";
+import { toJsonText } from "../types/to-json.ts";
+import { type Long, toLong, type Value } from "../types/value.ts";
+import type { Encoding, Raw, StoredColumn } from "./stored-table.ts";
+
+type Encoded = Pick<StoredColumn, "type" | "encoding">;
+
+const JULIAN_DAY_OF_1970 = 2_440_587.5;
+const MICROS_PER_UNIT: Partial<Record<Encoding, number>> = { seconds: 1e6, milliseconds: 1e3 };
+
+export const holdsJson = ({ encoding }: Encoded): boolean => encoding === "json" || encoding === "jsonb";
+
+export const usualEncoding = (type: DataType): Encoding => (isNested(type) ? "json" : "plain");
+
+/** The type that a column we create has in SQL, so that other tools read it right. */
+export function sqlTypeOf({ kind }: DataType): string {
+  if (kind === "int" || kind === "bigint") return "INTEGER";
+  if (kind === "double") return "REAL";
+  if (kind === "binary") return "BLOB";
+  return kind === "boolean" || kind === "date" || kind === "timestamp" ? kind.toUpperCase() : "TEXT";
+}
+
+function micros(count: number, encoding: Encoding): Long {
+  const unit = MICROS_PER_UNIT[encoding];
+  // A Julian day is a double, exact only to about a millisecond.
+  const exact = unit ? count * unit : Math.round((count - JULIAN_DAY_OF_1970) * 86_400_000) * 1000;
+  return toLong(BigInt(Math.round(exact)));
+}
+
+/** A stored value that is not JSON text, as a value of its column's type. */
+export function decode(raw: Raw, { type, encoding }: Encoded): Value {
+  if (typeof raw === "string" && type.kind === "binary") return Buffer.from(raw);
+  const isCount = typeof raw === "number" && Math.abs(raw) < 1e15 && encoding !== "plain";
+  if (isCount && type.kind === "timestamp") return micros(raw, encoding);
+  return fromJson(raw, type);
+}
+
+/** A value as it is bound to a statement. Integers are bigints, because a number would be stored as a real. */
+export function encode(value: Value, column: Encoded): Raw {
+  const { type, encoding } = column;
+  if (value === null) return null;
+  if (holdsJson(column) || (typeof value === "object" && !(value instanceof Uint8Array)))
+    return toJsonText(value, type);
+  if (type.kind === "date") return formatDate(value as number);
+  if (type.kind === "timestamp") {
+    if (encoding === "plain") return formatTimestamp(value as Long);
+    const unit = MICROS_PER_UNIT[encoding];
+    return unit ? Number(value) / unit : Number(value) / MICROS_PER_DAY + JULIAN_DAY_OF_1970;
+  }
+  if (typeof value === "boolean") return value ? 1n : 0n;
+  // SQLite would turn NaN into a null.
+  if (Number.isNaN(value)) return "NaN";
+  return type.kind !== "double" && Number.isSafeInteger(value) ? BigInt(value as number) : value;
+}
+
+export type Affinity = "integer" | "text" | "none" | "real" | "numeric";
+
+/** SQLite's rules for what a declared type does to the values stored under it. */
+export function affinityOf(sqlType: string): Affinity {
+  if (/INT/i.test(sqlType)) return "integer";
+  if (/CHAR|CLOB|TEXT/i.test(sqlType)) return "text";
+  if (/BLOB|^ANY$|^$/i.test(sqlType)) return "none";
+  return /REAL|FLOA|DOUB/i.test(sqlType) ? "real" : "numeric";
+}

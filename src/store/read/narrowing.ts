@@ -1,0 +1,118 @@
+import { and, type SQL, sql } from "drizzle-orm";
+import { formatDate, splitTimestamp } from "../../types/calendar.ts";
+import { isIntegral, VARIANT } from "../../types/data-type.ts";
+import { toJsonText } from "../../types/to-json.ts";
+import type { Long, Value } from "../../types/value.ts";
+import { affinityOf, encode } from "../encoding.ts";
+import { bindKey, collatedSql, type Key, select, statementFor, tableSql } from "../sql-parts.ts";
+import type { Index, IndexedColumn, StoredColumn, StoredTable } from "../stored-table.ts";
+import type { Restriction } from "./key-scan.ts";
+import type { Reading } from "./reading.ts";
+
+/** A test that every wanted row passes. For `in`, the value is the list. */
+export interface Condition {
+  readonly column: string;
+  readonly operator: "=" | "<" | "<=" | ">" | ">=" | "in" | "isnull";
+  readonly value: Value;
+}
+
+/** An index search that finds every wanted row, and maybe others: the engine still applies its own test. */
+export interface Narrowing extends Restriction {
+  readonly values: Key;
+  readonly conditions: readonly Condition[];
+}
+
+/** Past this many matches, scanning cached columns beats looking rows up. It also bounds each statement. */
+const MOST_MATCHES = 50_000;
+
+/** Whether SQLite tells this column's values apart as Spark does. With `ordered`, whether it sorts them so too. */
+export function comparesAsSpark(
+  table: StoredTable,
+  column: StoredColumn,
+  part: IndexedColumn,
+  ordered: boolean,
+): boolean {
+  const affinity = affinityOf(column.sqlType);
+  if (column.type.kind === "string")
+    return affinity === "text" && (!ordered || (part.collation === "BINARY" && table.utf8));
+  return (isIntegral(column.type) || column.type.kind === "double") && affinity !== "text" && affinity !== "none";
+}
+
+const isPlainValue = (value: Value): boolean =>
+  typeof value === "string" ? value.isWellFormed() : typeof value === "bigint" || Math.abs(value as number) < 2 ** 53;
+
+/** Times are spelt in many ways and zones, but all of them sort near their day. */
+function nearDay(column: StoredColumn, { operator, value }: Condition): Condition[] {
+  if (operator === "in" || (column.encoding !== "plain" && affinityOf(column.sqlType) === "text")) return [];
+  const days = column.type.kind === "date" ? (value as number) : splitTimestamp(value as Long).days;
+  if (Math.abs(days) > 100_000) return [];
+  const edge = (day: number): Value =>
+    column.encoding === "plain" ? formatDate(day) : encode(day * 86_400_000_000, column);
+  const low: Condition = { column: column.name, operator: ">=", value: edge(days - 1) };
+  const high: Condition = { column: column.name, operator: "<", value: edge(days + 2) };
+  return operator === "=" ? [low, high] : operator.startsWith(">") ? [low] : [high];
+}
+
+/** The condition as SQLite can safely be asked it. */
+function translate(table: StoredTable, part: IndexedColumn, condition: Condition): Condition[] {
+  const { operator, value } = condition;
+  const column = table.columns.find(({ name }) => name === part.name);
+  if (!column) return [];
+  if (column.type.kind === "date" || column.type.kind === "timestamp") {
+    return operator === "isnull" ? [condition] : nearDay(column, condition);
+  }
+  if (!comparesAsSpark(table, column, part, /[<>]/.test(operator))) return [];
+  if (operator !== "in") return operator === "isnull" || isPlainValue(value) ? [condition] : [];
+  const isExact = column.type.kind !== "double" && (value as Value[]).every(isPlainValue);
+  return isExact ? [{ ...condition, value: toJsonText(value, VARIANT) }] : [];
+}
+
+const isPoint = ({ operator }: Condition): boolean => !/[<>]/.test(operator);
+
+/** The conditions that an index can search by: points on its first columns, then at most one range. */
+function searchable(table: StoredTable, index: Index, conditions: readonly Condition[]): Condition[] {
+  const used: Condition[] = [];
+  for (const part of index.columns) {
+    const own = conditions.flatMap((condition) =>
+      condition.column === part.name ? translate(table, part, condition) : [],
+    );
+    const point = own.find(isPoint);
+    if (!point)
+      return [...used, ...["<", ">"].flatMap((side) => own.find(({ operator }) => operator[0] === side) ?? [])];
+    used.push(point);
+  }
+  return used;
+}
+
+function conditionSql(index: Index, { column, operator }: Condition, i: number): SQL {
+  const stored = collatedSql(index.columns.find(({ name }) => name === column) as IndexedColumn);
+  const value = sql.placeholder(`value${i}`);
+  if (operator === "isnull") return sql`${stored} is null`;
+  return operator === "in"
+    ? sql`${stored} in (select value from json_each(${value}))`
+    : sql`${stored} ${sql.raw(operator)} ${value}`;
+}
+
+/** The most promising index search for rows that pass all the conditions. */
+export function chooseNarrowing(table: StoredTable, wanted: readonly Condition[]): Narrowing | undefined {
+  const score = (used: readonly Condition[]): number => used.length + 2 * used.filter(isPoint).length;
+  const [best] = table.indexes
+    .map((index) => ({ index, conditions: searchable(table, index, wanted) }))
+    .sort((a, b) => score(b.conditions) - score(a.conditions));
+  if (!best?.conditions.length) return undefined;
+  const { index, conditions } = best;
+  return {
+    purpose: `${index.name} ${conditions.map(({ operator }) => operator).join()}`,
+    index: index.name,
+    where: () => and(...conditions.map((condition, i) => conditionSql(index, condition, i))),
+    values: conditions.map(({ value }) => value),
+    conditions,
+  };
+}
+
+export function findsFew({ table, connection }: Reading, narrowing: Narrowing): boolean {
+  const statement = statementFor(table, `few ${narrowing.purpose}`, () =>
+    select([sql`1`], tableSql(table, narrowing.index)).where(narrowing.where()).limit(1).offset(MOST_MATCHES),
+  );
+  return connection.column(statement, bindKey("value", narrowing.values)).length === 0;
+}

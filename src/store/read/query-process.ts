@@ -1,0 +1,51 @@
+// The program that runs SQL views. The bundled SQLite cannot interrupt a statement, but a process can be killed.
+import { Worker } from "node:worker_threads";
+import Database from "better-sqlite3";
+import type { QueryReply, QueryRequest } from "./query-runner.ts";
+
+const MOST_BYTES = 2 ** 22;
+
+let db: Database.Database | undefined;
+let open: IterableIterator<unknown> | undefined;
+
+function close(): void {
+  open?.return?.();
+  db?.close();
+  [open, db] = [undefined, undefined];
+}
+
+function answer(request: QueryRequest & { location?: string | Uint8Array }): QueryReply {
+  if (request.open) {
+    close();
+    const { location = "" } = request;
+    db = new Database(typeof location === "string" ? location : Buffer.from(location), { readonly: true });
+    open = db.prepare(request.open.sql).raw().safeIntegers().iterate(BigInt(request.open.skip));
+  }
+  const rows: QueryReply["rows"] = [];
+  for (let bytes = 0; open && rows.length < request.rows && bytes < MOST_BYTES; ) {
+    const next = open.next();
+    if (next.done) close();
+    else {
+      rows.push(next.value as QueryReply["rows"][number]);
+      for (const value of next.value as { length?: number }[]) bytes += value?.length ?? 8;
+    }
+  }
+  if (request.rows === 0) close();
+  return { rows, done: !open };
+}
+
+process.on("message", (request: QueryRequest) => {
+  try {
+    process.send?.(answer(request));
+  } catch (error) {
+    close();
+    process.send?.({ rows: [], done: true, failure: (error as { code?: string }).code ?? "SQLITE_ERROR" });
+  }
+});
+process.on("disconnect", () => process.exit());
+
+// Inside an endless statement this thread would never see that the server has gone.
+const watchParent = `setInterval(() => process.ppid === ${process.ppid} || process.kill(process.pid, "SIGKILL"), 500)`;
+new Worker(watchParent, { eval: true, execArgv: [] }).unref();
+
+process.send?.({ rows: [], done: true });

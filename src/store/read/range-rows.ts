@@ -1,0 +1,129 @@
+import { type SQL, sql } from "drizzle-orm";
+import { type Rows, rowAt, span } from "../../columns/rows.ts";
+import { NumberVector, ValuesVector, type Vector } from "../../columns/vector.ts";
+import { TooManyRows } from "../../types/budget.ts";
+import { isNumeric } from "../../types/data-type.ts";
+import { ReshapeError } from "../../types/errors.ts";
+import type { Bindings, Statement } from "../connection.ts";
+import { holdsJson } from "../encoding.ts";
+import {
+  bindKey,
+  bindKeyList,
+  columnSql,
+  type Key,
+  keyIs,
+  keyListSql,
+  keyOrder,
+  select,
+  statementFor,
+  tableSql,
+} from "../sql-parts.ts";
+import type { StoredColumn, StoredTable } from "../stored-table.ts";
+import { Range, type Slot } from "./cache.ts";
+import type { Reading } from "./reading.ts";
+import { type Decoded, decodeColumn, MisfitError, type StoredRows } from "./stored-rows.ts";
+
+/** The most text that one statement reads for several rows. */
+const MOST_BYTES = 2 ** 22;
+
+export function rangeOf(keys: readonly Key[]): Range {
+  const parts = keys[0].map((_, i) => keys.map((key) => key[i]));
+  const isExact = (part: Key): part is number[] => part.every((value) => typeof value === "number");
+  return new Range(
+    parts.map((part) => (isExact(part) ? new NumberVector(Float64Array.from(part)) : new ValuesVector(part))),
+  );
+}
+
+function valueSql(column: StoredColumn): SQL {
+  const stored = columnSql(column.name);
+  if (!holdsJson(column)) return stored;
+  return sql`case when typeof(${stored}) = 'blob' and json_valid(${stored}, 8) then json(${stored}) else ${stored} end`;
+}
+
+/** Reads a column's values, or only their total size, for a run of keys or a list of them. */
+export function columnStatement(
+  table: StoredTable,
+  column: StoredColumn,
+  keys: "run" | "list",
+  what: "values" | "size",
+): Statement {
+  return statementFor(table, `${what} ${keys} ${column.name}`, () => {
+    const wanted = what === "values" ? valueSql(column) : sql`total(octet_length(${columnSql(column.name)}))`;
+    if (keys === "list") return select([wanted], keyListSql(table));
+    const run = select([wanted], tableSql(table)).where(
+      sql`${keyIs(table, ">=", "low")} and ${keyIs(table, "<=", "high")}`,
+    );
+    return what === "values" ? run.orderBy(...keyOrder(table, false)) : run;
+  });
+}
+
+/** The rows of a range. A few rows are read by themselves, and once an eighth has been, the whole column is. */
+export class RangeRows implements StoredRows {
+  readonly length: number;
+  readonly keys: readonly Vector[];
+  private readonly reading: Reading;
+  private readonly range: Range;
+  /** Whether the rows are neighbours in key order, so that one sweep reads them. */
+  private readonly isRun: boolean;
+
+  constructor(reading: Reading, range: Range, isRun: boolean) {
+    this.reading = reading;
+    this.range = range;
+    this.isRun = isRun;
+    this.length = range.length;
+    this.keys = range.keys;
+  }
+
+  column(column: StoredColumn, rows: Rows): Vector {
+    const { table } = this.reading;
+    const isRowid = table.kind === "rowid" && column.name === table.keyColumns[0].name && column.type.kind === "bigint";
+    if (isRowid) return this.keys[0].take(rows);
+    const slot = this.range.slots.get(column) ?? { fetched: 0, unfit: false };
+    this.range.slots.set(column, slot);
+    if (!slot.vector) this.reading.budget.spend(rows.length);
+    const whole = slot.vector ?? this.readWhole(column, slot, rows);
+    return whole ? whole.take(rows) : this.read(column, rows).vector;
+  }
+
+  private readWhole(column: StoredColumn, slot: Slot, wanted: Rows): Vector | undefined {
+    const { cache, since } = this.reading;
+    slot.fetched += wanted.length;
+    const isWorthIt = wanted.length === this.length || (slot.fetched * 8 >= this.length && cache.has(this.range));
+    if (slot.unfit || !isWorthIt) return undefined;
+    try {
+      const { vector, bytes } = this.read(column, span(0, this.length));
+      if (cache.grow(this.range, bytes, since)) slot.vector = vector;
+      else slot.fetched = 0;
+      return vector;
+    } catch (error) {
+      if (!(error instanceof MisfitError || error instanceof TooManyRows)) throw error;
+      slot.unfit = true;
+      return undefined;
+    }
+  }
+
+  private read(column: StoredColumn, rows: Rows): Decoded {
+    const { table, connection, cache } = this.reading;
+    const keyOf = (i: number): Key => this.range.keyAt(rowAt(rows, i));
+    const how = this.isRun && !(rows instanceof Int32Array) && rows.length > 0 ? "run" : "list";
+    const bindings: Bindings =
+      how === "run"
+        ? { ...bindKey("low", keyOf(0)), ...bindKey("high", keyOf(rows.length - 1)) }
+        : bindKeyList(
+            table,
+            Array.from({ length: rows.length }, (_, i) => keyOf(i)),
+          );
+    if (rows.length > 1 && !isNumeric(column.type)) {
+      const [bytes] = connection.column(columnStatement(table, column, how, "size"), bindings);
+      if (Number(bytes) > MOST_BYTES) throw new TooManyRows();
+    }
+    const raws = connection.column(columnStatement(table, column, how, "values"), bindings);
+    if (raws.length !== rows.length) {
+      throw new ReshapeError(
+        "ENGINE_UNAVAILABLE",
+        "The database file is damaged, or was overwritten while being read.",
+      );
+    }
+    return decodeColumn(column, raws, cache.pools(table, column), keyOf);
+  }
+}

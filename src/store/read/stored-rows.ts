@@ -1,0 +1,59 @@
+import { builderFor } from "../../columns/builders/builder-for.ts";
+import type { Rows } from "../../columns/rows.ts";
+import type { StringPools } from "../../columns/string-pool.ts";
+import type { Vector } from "../../columns/vector.ts";
+import { hasCode, ReshapeError } from "../../types/errors.ts";
+import { JsonReader } from "../../types/parse-json.ts";
+import { decode, holdsJson } from "../encoding.ts";
+import type { Key } from "../sql-parts.ts";
+import type { Raw, StoredColumn } from "../stored-table.ts";
+
+/** Some rows of a table, in the order scanned. Their columns are read only when asked for. */
+export interface StoredRows {
+  readonly length: number;
+  readonly keys: readonly Vector[];
+  column(column: StoredColumn, rows: Rows): Vector;
+}
+
+/** A stored value that does not fit its column's type. Whether the key may be shown is for the engine to say. */
+export class MisfitError extends ReshapeError {
+  readonly key: Key;
+
+  constructor(message: string, key: Key) {
+    super("BAD_VALUE", message);
+    this.key = key;
+  }
+}
+
+export interface Decoded {
+  readonly vector: Vector;
+  readonly bytes: number;
+}
+
+/** Stored values as a vector of the column's type. */
+export function decodeColumn(
+  column: StoredColumn,
+  raws: readonly Raw[],
+  pools: StringPools,
+  keyOf: (row: number) => Key,
+): Decoded {
+  const builder = builderFor(column.type, pools);
+  const json = holdsJson(column) ? new JsonReader("") : undefined;
+  const isText = column.type.kind === "string";
+  let row = 0;
+  try {
+    for (; row < raws.length; row++) {
+      const raw = raws[row];
+      if (json && typeof raw === "string") {
+        json.text = raw;
+        json.at = 0;
+        builder.read(json);
+        json.end();
+      } else builder.add(isText && typeof raw === "string" ? raw : decode(raw, column));
+    }
+  } catch (error) {
+    throw hasCode(error, "BAD_VALUE") ? new MisfitError(error.message, keyOf(row)) : error;
+  }
+  const vector = builder.finish();
+  return { vector, bytes: builder.bytes };
+}
