@@ -1,5 +1,12 @@
-import { type AsyncBuffer, type FileMetaData, parquetMetadataAsync, parquetRead, parquetSchema } from "hyparquet";
-import { compressors } from "hyparquet-compressors";
+import {
+  type AsyncBuffer,
+  type Compressors,
+  type FileMetaData,
+  parquetMetadataAsync,
+  parquetRead,
+  parquetSchema,
+} from "hyparquet";
+import { compressors as codecs, decompressLz4Raw } from "hyparquet-compressors";
 import { fromJson } from "../../types/from-json.ts";
 import { TypeInference } from "../../types/infer-type.ts";
 import type { InputFile } from "../input/input-file.ts";
@@ -8,6 +15,12 @@ import { columnDecoder, decodeNullable } from "./column-decoder.ts";
 import { type Decoder, PARSERS } from "./leaf-decoder.ts";
 
 const BATCH_ROWS = 1000;
+
+const compressors: Compressors = {
+  ...codecs,
+  // The library fails on an empty LZ4 block, which a column of nulls has.
+  LZ4_RAW: (bytes, length) => (length === 0 ? new Uint8Array() : decompressLz4Raw(bytes, length)),
+};
 
 interface ParquetColumn {
   readonly name: string;
