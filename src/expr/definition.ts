@@ -21,7 +21,7 @@ export interface Callable {
   /** The least and the most arguments. */
   readonly arity: readonly [number, number];
   /** Spark's default column name, from those of the arguments. Without it, `name(a, b)`. */
-  title?(args: readonly string[], name: string): string;
+  title?(args: readonly string[], name: string, checked: Expr): string;
 }
 
 /** The parameters that a lambda is offered. It may leave out all but the first `least`. */

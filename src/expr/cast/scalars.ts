@@ -53,7 +53,10 @@ function chain<T extends Value>(first: Attempt<T>, second: (value: T) => Value |
 
 /** The cast between two types that are not nested, to any but a string. */
 export function scalarCast(from: DataType, to: DataType): Attempt {
-  if (isDecimal(to)) return chain(doubleFrom(from, to), (value) => fitDecimal(value, to));
+  if (isDecimal(to)) {
+    const isNull = (value: number): boolean => from.kind === "double" && !Number.isFinite(value);
+    return chain(doubleFrom(from, to), (value) => (isNull(value) ? null : fitDecimal(value, to)));
+  }
   if (isSmallInt(to)) {
     const bound = 2 ** (to.bits - 1);
     return chain(longFrom(from), (value) => (value >= -bound && value < bound ? value : undefined));

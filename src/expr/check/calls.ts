@@ -15,7 +15,7 @@ function titleOf(callee: Callable, written: string, terms: readonly Term[], chec
   const given = terms.map((term) => term.title);
   const defaults = checked.kind === "call" && checked.name === callee.name ? checked.args.slice(terms.length) : [];
   const titles = [...given, ...defaults.flatMap((arg) => (arg.kind === "literal" ? [literalTitle(arg)] : []))];
-  return callee.title?.(titles, written) ?? `${written}(${titles.join(", ")})`;
+  return callee.title?.(titles, written, checked) ?? `${written}(${titles.join(", ")})`;
 }
 
 function apply(context: Context, operator: Operator, syntax: SyntaxOf<"call" | "operator">): Term {
@@ -50,7 +50,7 @@ function applyAggregate(context: Context, definition: AggregateFunction, syntax:
   const checked = context.located(at, () => definition.check(argumentsOf(definition.name, [...terms, ...choice])));
   const filter = syntax.filter && checkCondition(inner, syntax.filter);
   const titles = countsRows ? ["1"] : terms.map((term, i) => (distinct && i === 0 ? "DISTINCT " : "") + term.title);
-  const title = definition.title?.(titles, name) ?? `${name}(${titles.join(", ")})`;
+  const title = definition.title?.(titles, name, checked) ?? `${name}(${titles.join(", ")})`;
   const call = { name: checked.name, type: checked.type, args: checked.args, distinct };
   return {
     expr: context.located(at, () => aggregate(filter ? { ...call, filter: filter.expr } : call)),

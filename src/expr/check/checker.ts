@@ -126,22 +126,22 @@ class Checker implements Context {
     return this.fail(`The parameter ${quoted(name)} has no value.${advice}`, at);
   }
 
-  private member({ of, name, at }: SyntaxOf<"member">): Term {
+  private member({ of, name, at, inBrackets }: SyntaxOf<"member">): Term {
     const whole = this.term(of);
     const expr = this.located(at, () => call("index", [whole.expr, literal(name, STRING)]));
     const isField = ["struct", "array"].includes(whole.expr.type.kind);
     const title = isField ? `${whole.title}.${name}` : `${whole.title}[${name}]`;
-    return { expr, title, label: whole.label === undefined ? undefined : name, field: isField ? name : undefined };
+    return { expr, title, label: whole.label === undefined || inBrackets ? undefined : name, field: name };
   }
 
-  private cast({ of, type, name, at }: SyntaxOf<"cast">): Term {
+  private cast({ of, type, name, at, isShorthand }: SyntaxOf<"cast">): Term {
     const operand = this.term(of);
     const expr = this.located(at, () => castTo(operand.expr, type, name));
-    const isSilent = ["array", "map", "struct"].includes(type.kind);
+    const isSilent = isShorthand || ["array", "map", "struct"].includes(type.kind);
     const title = isSilent
       ? operand.title
       : `${name.toUpperCase()}(${operand.title} AS ${targetName(type).toUpperCase()})`;
-    return { expr, title, castOf: operand.label ?? operand.castOf };
+    return { expr, title };
   }
 }
 

@@ -91,6 +91,7 @@ export function checkSelectItem(text: string, scope: Scope): SelectItem {
   };
   const generation = checkGenerator(context, syntax);
   if (generation) return { kind: "generator", ...generation, names: named(generation.names) };
-  const { expr, title, label, castOf } = context.term(syntax);
-  return { kind: "columns", columns: [{ name: named([label ?? castOf ?? title])[0], expr }] };
+  const { expr, title, label } = context.term(syntax);
+  const castColumn = syntax.kind === "cast" && syntax.of.kind === "name" ? syntax.of.name : undefined;
+  return { kind: "columns", columns: [{ name: named([label ?? castColumn ?? title])[0], expr }] };
 }

@@ -1,7 +1,7 @@
 import { quoted } from "../../types/errors.ts";
 import type { Callable, LambdaShape, Operator } from "../definition.ts";
 import type { Variable } from "../expr.ts";
-import type { Syntax } from "../syntax/syntax.ts";
+import type { Syntax, SyntaxOf } from "../syntax/syntax.ts";
 import { Arguments } from "../typing/arguments.ts";
 import { checkArity } from "./build.ts";
 import { expandStar } from "./stars.ts";
@@ -38,6 +38,15 @@ function checkLambda(context: Context, syntax: Syntax, { types, least = types.le
   };
 }
 
+function starTerms(context: Context, star: SyntaxOf<"star">): Term[] {
+  const whole = star.of && context.term(star.of).title;
+  return expandStar(context, star).map(({ name, expr }) => ({
+    expr,
+    title: whole === undefined ? name : `${whole}.${name} AS ${name}`,
+    label: name,
+  }));
+}
+
 /** The arguments of a call, from left to right, since the types of a lambda's parameters follow from those before it. */
 export function checkOperands(
   context: Context,
@@ -51,7 +60,7 @@ export function checkOperands(
     else if (arg.kind === "interval" && TAKES_INTERVALS.has(callee.name))
       terms.push({ expr: arg.literal, title: arg.title });
     else if (arg.kind !== "star" || kind === "operator") terms.push(context.term(arg));
-    else for (const { name, expr } of expandStar(context, arg)) terms.push({ expr, title: name, label: name });
+    else terms.push(...starTerms(context, arg));
   }
   context.located(at, () => checkArity(callee, terms.length));
   return terms;

@@ -10,10 +10,8 @@ export interface Term {
   readonly title: string;
   /** The name of its own that a column, a field or an alias has. */
   readonly label?: string;
-  /** The field that it takes from a computed struct. It names a field of `struct(...)`, but not a column. */
+  /** The field or key that it takes from a computed value. It names a field of `struct(...)`, but not a column. */
   readonly field?: string;
-  /** The label of what it casts. It names a column, but not a field of `struct(...)`. */
-  readonly castOf?: string;
 }
 
 /** What the rules for the parts of an expression need from the checker. */

@@ -23,7 +23,7 @@ export function metered({ call, args, runtime }: Site): Evaluator[] {
 }
 
 /** Evaluates from left to right, and gives null at the first null. */
-export function unlessNull(args: readonly Evaluator[], operation: Operation): Evaluator {
+function unlessNull(args: readonly Evaluator[], operation: Operation): Evaluator {
   const apply = operation as (...values: Value[]) => Value;
   const [first, second, third] = args;
   if (args.length === 1) {
@@ -69,6 +69,17 @@ export const cheap =
   (prepare: (site: Site) => Operation) =>
   (site: Site): Evaluator =>
     unlessNull(site.args, prepare(site));
+
+/** As `cheap`, but every argument is evaluated even after a null, so that a fault in a later one shows as in Spark. */
+export const eager =
+  (prepare: (site: Site) => Operation) =>
+  (site: Site): Evaluator => {
+    const apply = prepare(site) as (...values: Value[]) => Value;
+    return (row) => {
+      const values = site.args.map((evaluate) => evaluate(row));
+      return values.includes(null) ? null : apply(...values);
+    };
+  };
 
 /**
  * Prepares a pattern or a format only when it differs from the last, so a literal is prepared once.

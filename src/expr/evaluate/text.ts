@@ -10,6 +10,11 @@ const PIECES_A_CHUNK = 1024;
 /** The UTF-16 units in the code point at `at`. */
 export const widthAt = (text: string, at: number): number => ((text.codePointAt(at) as number) > 0xffff ? 2 : 1);
 
+export const hasSurrogates = (text: string): boolean => SURROGATE.test(text);
+
+/** An empty match can cut a surrogate pair. Spark holds UTF-8, in which each half becomes a question mark. */
+export const wellFormed = (text: string): string => (SURROGATE.test(text) ? text.replace(/\p{Cs}/gu, "?") : text);
+
 export function countCodePoints(text: string): number {
   if (!SURROGATE.test(text)) return text.length;
   let count = 0;

@@ -1,4 +1,4 @@
-import { arrayOf, INT, isNested, STRING, typeName } from "../../types/data-type.ts";
+import { arrayOf, type DataType, INT, isNested, STRING, typeName } from "../../types/data-type.ts";
 import { badTransform, within } from "../../types/errors.ts";
 import { parseTypeOrSchema } from "../../types/parse-type.ts";
 import type { Value } from "../../types/value.ts";
@@ -10,11 +10,13 @@ import { JsonOptions, optionsArgument } from "../json/options.ts";
 import { extractPath, parsePath } from "../json/path.ts";
 import { failsFast, jsonParser } from "../json/read.ts";
 import { JsonWriter } from "../json/write.ts";
-import { literalText, takes } from "../typing/arguments.ts";
+import { literalText } from "../typing/arguments.ts";
 
 const LENIENT: Leniency = { allowSingleQuotes: true, allowUnquotedControlChars: true };
 
-const inspecting = (inspect: (root: JsonNode) => Value): Pick<Operator, "safe" | "compile"> => ({
+const inspecting = (type: DataType, inspect: (root: JsonNode) => Value): Omit<Operator, "name"> => ({
+  arity: [1, 1],
+  check: (args) => args.call(type, [args.text(0)]),
   safe: true,
   compile: strict(({ runtime }) => (text: string) => {
     const root = readDocument(text, LENIENT, runtime);
@@ -35,7 +37,7 @@ export const JSON_FUNCTIONS: readonly ScalarFunction[] = [
       "from_json('[\"29/02/2024\"]', 'ARRAY<DATE>', map('dateFormat', 'dd/MM/yyyy'))": "[2024-02-29]",
     },
     arity: [2, 3],
-    title: ([text], name) => `${name}(${text})`,
+    title: ([text], name, { type }) => (type.kind === "map" ? "entries" : `${name}(${text})`),
     safe: ({ args }) => !failsFast(new JsonOptions(args[2])),
     check(args) {
       const schema = literalText(args.all[1]) ?? args.refuse(1, "a constant schema, such as 'a INT, b STRING'");
@@ -43,8 +45,8 @@ export const JSON_FUNCTIONS: readonly ScalarFunction[] = [
       if (!isNested(type)) throw badTransform(`from_json reads a struct, an array or a map, not ${typeName(type)}.`);
       const options = optionsArgument(args, 2);
       jsonParser(type, new JsonOptions(options[0]));
-      if (!["string", "void", "variant"].includes(args.all[0].type.kind)) args.refuse(0, "string");
-      return args.call(type, [args.as(0, STRING), args.all[1], ...options]);
+
+      return args.call(type, [args.text(0), args.all[1], ...options]);
     },
     compile: strict(({ call, runtime }) => {
       const parse = jsonParser(call.type, new JsonOptions(call.args[2]));
@@ -65,7 +67,7 @@ export const JSON_FUNCTIONS: readonly ScalarFunction[] = [
     title: ([value]) => `to_json(${value})`,
     safe: true,
     check(args) {
-      if (!isNested(args.all[0].type)) args.refuse(0, "a struct, an array or a map");
+      if (!isNested(args.all[0].type) && args.kind(0) !== "void") args.refuse(0, "a struct, an array or a map");
       const options = optionsArgument(args, 1);
       new JsonWriter(new JsonOptions(options[0]));
       return args.call(STRING, [args.all[0], ...options]);
@@ -84,7 +86,8 @@ export const JSON_FUNCTIONS: readonly ScalarFunction[] = [
       'get_json_object(\'{"a": {"b": "x"}}\', \'$.a.b\')': "x",
       "get_json_object('[{\"n\": 1}, {\"n\": 2}]', '$[*].n')": "[1,2]",
     },
-    ...takes([STRING, STRING], STRING),
+    arity: [2, 2],
+    check: (args) => args.call(STRING, [args.text(0), args.text(1)]),
     safe: true,
     compile: strict(({ runtime }) => {
       const stepsOf = prepared(parsePath);
@@ -101,15 +104,13 @@ export const JSON_FUNCTIONS: readonly ScalarFunction[] = [
     signatures: ["json_array_length(text)"],
     description: "The number of elements in a JSON array. Any other text gives null.",
     examples: { "json_array_length('[1, [2, 3]]')": "2" },
-    ...takes([STRING], INT),
-    ...inspecting((root) => (root.kind === "array" ? root.members.length : null)),
+    ...inspecting(INT, (root) => (root.kind === "array" ? root.members.length : null)),
   },
   {
     name: "json_object_keys",
     signatures: ["json_object_keys(text)"],
     description: "The keys of a JSON object, in their order. Any other text gives null.",
     examples: { 'json_object_keys(\'{"b": 1, "a": {"c": 2}}\')': "[b, a]" },
-    ...takes([STRING], arrayOf(STRING)),
-    ...inspecting((root) => (root.kind === "object" ? root.keys : null)),
+    ...inspecting(arrayOf(STRING), (root) => (root.kind === "object" ? root.keys : null)),
   },
 ];

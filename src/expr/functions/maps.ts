@@ -15,7 +15,7 @@ import type { MapValue, Value } from "../../types/value.ts";
 import { MANY, type ScalarFunction } from "../definition.ts";
 import { mapMaker, searcherFor } from "../evaluate/maps.ts";
 import { Meter, sized } from "../evaluate/size.ts";
-import { cheap, strict } from "../evaluate/strict.ts";
+import { cheap, eager, strict } from "../evaluate/strict.ts";
 import type { Expr } from "../expr.ts";
 import { type Arguments, takes } from "../typing/arguments.ts";
 import { unified } from "../typing/coerce.ts";
@@ -71,7 +71,7 @@ export const MAPS: readonly ScalarFunction[] = [
       );
       return args.call(maps[0]?.type ?? mapOf(STRING, STRING), maps);
     },
-    compile: cheap((site) => {
+    compile: eager((site) => {
       const makeMap = mapMaker(site);
       return (...maps: MapValue[]) => {
         const meter = new Meter(site.runtime);
@@ -104,7 +104,7 @@ export const MAPS: readonly ScalarFunction[] = [
     arity: [1, 1],
     safe: true,
     check(args) {
-      const map = args.map(0);
+      const map = args.mapOrNull(0);
       const entry = structOf([
         { name: "key", type: map.type.key },
         { name: "value", type: map.type.value },
@@ -123,7 +123,7 @@ export const MAPS: readonly ScalarFunction[] = [
     examples: { "map_from_arrays(array('a', 'b'), array(1, 2))": "{a -> 1, b -> 2}" },
     arity: [2, 2],
     check(args) {
-      const [keys, values] = [args.array(0), args.array(1)];
+      const [keys, values] = [args.arrayOrNull(0), args.arrayOrNull(1)];
       return args.call(keyedMap(keys.type.element, values.type.element), [keys, values]);
     },
     compile: cheap((site) => {
@@ -162,7 +162,7 @@ export const MAPS: readonly ScalarFunction[] = [
     examples: { "map_keys(map('b', 1, 'a', 2))": "[b, a]" },
     arity: [1, 1],
     safe: true,
-    check: (args) => args.call(arrayOf(args.map(0).type.key), [args.map(0)]),
+    check: (args) => args.call(arrayOf(args.mapOrNull(0).type.key), [args.mapOrNull(0)]),
     compile: cheap(() => (map: MapValue) => map.keys),
   },
   {
@@ -172,7 +172,7 @@ export const MAPS: readonly ScalarFunction[] = [
     examples: { "map_values(map('b', 1, 'a', 2))": "[1, 2]" },
     arity: [1, 1],
     safe: true,
-    check: (args) => args.call(arrayOf(args.map(0).type.value), [args.map(0)]),
+    check: (args) => args.call(arrayOf(args.mapOrNull(0).type.value), [args.mapOrNull(0)]),
     compile: cheap(() => (map: MapValue) => map.values),
   },
   {

@@ -2,6 +2,7 @@ import { BIGINT, type DataType, DOUBLE, INT } from "../../types/data-type.ts";
 import { badTransform } from "../../types/errors.ts";
 import { decimalOf, isDecimal, widened } from "../../types/narrow-type.ts";
 import { fitsInt, type Long } from "../../types/value.ts";
+import { targetName } from "../cast/caster.ts";
 import { truncateToLong } from "../cast/scalars.ts";
 import type { Operator, ScalarFunction, Site } from "../definition.ts";
 import { checkedLong, overflow, subtractLongs } from "../evaluate/long.ts";
@@ -25,7 +26,7 @@ const givesDouble = ({ type }: Call): boolean => type.kind === "double";
 
 function fitted({ name, type }: Call, input: Long, result: Long | undefined): Long {
   if (result !== undefined && (type.kind !== "int" || fitsInt(result))) return result;
-  throw overflow(`${name}(${input})`, type.kind, "Cast it to a wider type.");
+  throw overflow(`${name}(${input})`, targetName(type), type.kind === "int" ? "Cast it to bigint first." : "");
 }
 
 function negation({ call }: Site): (value: Long) => Long {
@@ -53,9 +54,9 @@ function rounding({ call }: Site, mode: Rounding): Operation {
   };
 }
 
-/** Java's conversion: NaN is 0, and what lies past an end of the range stops there. */
-const saturatedLong = (value: number): Long =>
-  truncateToLong(value) ?? (Number.isNaN(value) ? 0 : value > 0 ? 2n ** 63n - 1n : -(2n ** 63n));
+/** NaN is 0, as in Java. */
+const wholeAsLong = (value: number): Long | undefined =>
+  Number.isNaN(value) ? 0 : value === 2 ** 63 ? undefined : truncateToLong(value);
 
 function checkDirected(args: Arguments): Expr {
   const value = args.number(0);
@@ -72,11 +73,13 @@ function checkDirected(args: Arguments): Expr {
 const directed = (mode: Rounding, whole: (value: number) => number): Omit<Operator, "name"> => ({
   arity: [1, 2],
   title: (args, name) => `${args.length === 1 && name !== "ceiling" ? name.toUpperCase() : name}(${args.join(", ")})`,
-  safe: ({ type }) => !isDecimal(type),
+  safe: ({ args: [value] }) => value.type.kind !== "double",
   check: checkDirected,
   compile: cheap((site) => {
     if (isDecimal(site.call.type)) return rounding(site, mode);
-    return site.call.args[0].type.kind === "double" ? (value: number) => saturatedLong(whole(value)) : (value) => value;
+    return site.call.args[0].type.kind === "double"
+      ? (value: number) => fitted(site.call, value, wholeAsLong(whole(value)))
+      : (value) => value;
   }),
 });
 

@@ -6,7 +6,7 @@ type Step = string | number | typeof EVERY;
 
 const EVERY = Symbol("every element");
 /** `.*` and `['*']` are valid, but Spark matches nothing with them. */
-const STEP = /\s*(?:(\.\s*\*|\['\*'\])|\[\s*(?:(\*)|(\d+))\s*\]|\.\s*([^.[]+)|\['\s*([^']+)'\])/y;
+const STEP = /(\.\*|\['\*'\])|\[(?:(\*)|(\d+))\]|\.([^.[]+)|\['([^']+)'\]/y;
 const MAX_STEPS = 1000;
 
 /** The steps of a path such as `$.items[0]['a b']`, or undefined if it can match nothing. */

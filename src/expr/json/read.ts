@@ -17,7 +17,6 @@ import { printNode } from "./print.ts";
 
 /** The state of reading one text. */
 interface Reading {
-  readonly source: string;
   readonly meter: Meter;
   /** Whether some field did not fit, and was left null. */
   isPartial: boolean;
@@ -168,7 +167,7 @@ export function jsonParser(type: DataType, options: JsonOptions): (text: string,
   return (source, runtime) => {
     if (!/[^ \t\r\n]/.test(source)) return null;
     const root = readDocument(source, leniency, runtime);
-    const reading: Reading = { source, meter: new Meter(runtime), isPartial: false };
+    const reading: Reading = { meter: new Meter(runtime), isPartial: false };
     const value =
       root &&
       convert(wrapsObject && root.kind === "object" ? { ...root, kind: "array", members: [root] } : root, reading);

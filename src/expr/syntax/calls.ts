@@ -78,7 +78,7 @@ function takeFilter(grammar: Grammar): Syntax | undefined {
 function expandShorthand(name: string, args: readonly Syntax[], at: number): Syntax | undefined {
   const [first, ...rest] = args;
   if (CAST_SHORTHANDS.has(name) && args.length === 1) {
-    return { kind: "cast", at, of: first, type: parseType(name), name: "cast" };
+    return { kind: "cast", at, of: first, type: parseType(name), name: "cast", isShorthand: true };
   }
   const unitForm = UNIT_FORMS.get(name);
   if (!unitForm || args.length !== 3 || first.kind !== "name" || !UNITS.has(first.name.toUpperCase())) return undefined;

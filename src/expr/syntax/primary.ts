@@ -1,5 +1,6 @@
 import { readType } from "../../types/parse-type.ts";
 import type { Tokens } from "../../types/tokens.ts";
+import { literalText } from "../typing/arguments.ts";
 import { parseArgument, parseCall } from "./calls.ts";
 import type { Grammar } from "./grammar.ts";
 import { parseInterval } from "./intervals.ts";
@@ -38,7 +39,9 @@ function parseParenthesised(grammar: Grammar, at: number): Syntax {
   if (tokens.sees("SELECT") && tokens.seesName(1)) tokens.fail("Subqueries are not supported. Use a join step.");
   const items = tokens.list(() => parseArgument(grammar));
   tokens.expect(")");
-  return items.length === 1 ? items[0] : { kind: "call", at, name: "struct", args: items };
+  if (items.length === 1) return items[0];
+  const field = (title: string, i: number): string => `${items[i].kind === "name" ? title : `col${i + 1}`}, ${title}`;
+  return operator(at, "struct", items, (titles) => `named_struct(${titles.map(field).join(", ")})`);
 }
 
 /** Keywords are not reserved, so `case` is a column's name when no operand can follow. */
@@ -72,7 +75,12 @@ export function parsePostfix(grammar: Grammar): Syntax {
     if (tokens.take(".")) of = { kind: "member", at: tokens.peek().start, of, name: tokens.name("a field's name") };
     else if (tokens.take("::")) of = { kind: "cast", at, of, type: readType(tokens), name: "cast" };
     else if (tokens.take("[")) {
-      of = operator(at, "index", [of, grammar.expression()]);
+      const key = grammar.expression();
+      const name = key.kind === "literal" ? literalText(key.literal) : undefined;
+      of =
+        name === undefined
+          ? operator(at, "index", [of, key])
+          : { kind: "member", at: key.at, of, name, inBrackets: true };
       tokens.expect("]");
     } else return of;
   }

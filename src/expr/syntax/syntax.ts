@@ -7,8 +7,14 @@ export type Syntax = { readonly at: number } & (
   | { readonly kind: "interval"; readonly literal: Literal; readonly title: string }
   | { readonly kind: "name"; readonly name: string }
   | { readonly kind: "param"; readonly name: string }
-  | { readonly kind: "member"; readonly of: Syntax; readonly name: string }
-  | { readonly kind: "cast"; readonly of: Syntax; readonly type: DataType; readonly name: "cast" | "try_cast" }
+  | { readonly kind: "member"; readonly of: Syntax; readonly name: string; readonly inBrackets?: boolean }
+  | {
+      readonly kind: "cast";
+      readonly of: Syntax;
+      readonly type: DataType;
+      readonly name: "cast" | "try_cast";
+      readonly isShorthand?: boolean;
+    }
   | { readonly kind: "lambda"; readonly parameters: readonly string[]; readonly body: Syntax }
   | { readonly kind: "alias"; readonly of: Syntax; readonly name: string }
   | { readonly kind: "star"; readonly of?: Syntax; readonly except: readonly Excepted[] }

@@ -3,6 +3,8 @@ import {
   arrayOf,
   type DataType,
   DOUBLE,
+  INT,
+  isIntegral,
   isNumeric,
   type MapType,
   mapOf,
@@ -60,6 +62,18 @@ export class Arguments {
     return canCoerce(arg.type, DOUBLE) ? castTo(arg, DOUBLE) : this.refuse(index, "a number");
   }
 
+  /** A position in an array. Spark refuses a bigint here, but every integer that SQLite stores is one. */
+  position(index: number): Expr {
+    return isIntegral(this.all[index].type) ? this.as(index, INT) : this.refuse(index, "an integer");
+  }
+
+  /** Text, for the functions that cast nothing else to it. */
+  text(index: number): Expr {
+    return ["string", "void", "variant"].includes(this.all[index].type.kind)
+      ? this.as(index, STRING)
+      : this.refuse(index, "string");
+  }
+
   array(index: number): Typed<ArrayType> {
     const kind = this.kind(index);
     if (kind === "variant") return castTo(this.all[index], arrayOf(VARIANT)) as Typed<ArrayType>;
@@ -75,6 +89,10 @@ export class Arguments {
   /** As `array`, for the functions that also take a bare NULL. */
   arrayOrNull(index: number): Typed<ArrayType> {
     return this.kind(index) === "void" ? (this.as(index, arrayOf(VOID)) as Typed<ArrayType>) : this.array(index);
+  }
+
+  mapOrNull(index: number): Typed<MapType> {
+    return this.kind(index) === "void" ? (this.as(index, mapOf(VOID, VOID)) as Typed<MapType>) : this.map(index);
   }
 
   /** The value of an argument that must be the same for every row. */

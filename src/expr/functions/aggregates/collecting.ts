@@ -6,9 +6,13 @@ import { FirstSights } from "../../evaluate/first-sights.ts";
 import { sized } from "../../evaluate/size.ts";
 import { accumulator, append, States } from "./states.ts";
 
-const collecting = (once: boolean): Pick<AggregateFunction, "arity" | "choosesNulls" | "check" | "accumulate"> => ({
+const collecting = (
+  once: boolean,
+): Pick<AggregateFunction, "arity" | "choosesNulls" | "title" | "check" | "accumulate"> => ({
   arity: [1, 1],
   choosesNulls: true,
+  title: ([value], _, checked) =>
+    `collect_${once ? "set" : "list"}(${value})${checked.kind === "call" && checked.args.length > 1 ? " RESPECT NULLS" : ""}`,
   check(args) {
     const [value] = args.all;
     if (once && containsType(value.type, ({ kind }) => kind === "map")) {
@@ -35,7 +39,7 @@ export const COLLECTING_AGGREGATES: readonly AggregateFunction[] = [
     signatures: ["collect_list(expr) [RESPECT NULLS]"],
     description: "The values as an array, in the order of their rows. Nulls are skipped unless respected.",
     examples: { "collect_list(x)": "[3, 1, 3]" },
-    title: ([value]) => `collect_list(${value})`,
+
     ...collecting(false),
   },
   {

@@ -2,7 +2,7 @@ import { arrayOf, BINARY, INT, STRING, structOf, VOID } from "../../../types/dat
 import type { Value } from "../../../types/value.ts";
 import { MANY, type ScalarFunction } from "../../definition.ts";
 import { Meter, reserveCharacters, reserveElements, sized } from "../../evaluate/size.ts";
-import { type Operation, strict, unlessNull } from "../../evaluate/strict.ts";
+import { eager, type Operation, strict } from "../../evaluate/strict.ts";
 import type { Expr } from "../../expr.ts";
 import type { Runtime } from "../../runtime.ts";
 import type { Arguments } from "../../typing/arguments.ts";
@@ -93,19 +93,18 @@ export const ARRAY_BUILDING: readonly ScalarFunction[] = [
     arity: [0, MANY],
     safe: true,
     check(args) {
-      const arrays = args.all.map((_, i) => args.array(i));
+      const arrays = args.all.map((_, i) => args.arrayOrNull(i));
       const fields = arrays.map(({ type }, i) => ({ name: args.labels[i] ?? String(i), type: type.element }));
       return args.call(arrayOf(structOf(fields)), arrays);
     },
-    compile: ({ args, runtime }) =>
-      unlessNull(args, (...arrays: Value[][]) => {
-        const length = arrays.reduce((longest, array) => Math.max(longest, array.length), 0);
-        reserveElements(runtime, length * (arrays.length + 1));
-        return sized(
-          runtime,
-          Array.from({ length }, (_, i) => arrays.map((array) => array[i] ?? null)),
-        );
-      }),
+    compile: eager(({ runtime }) => (...arrays: Value[][]) => {
+      const length = arrays.reduce((longest, array) => Math.max(longest, array.length), 0);
+      reserveElements(runtime, length * (arrays.length + 1));
+      return sized(
+        runtime,
+        Array.from({ length }, (_, i) => arrays.map((array) => array[i] ?? null)),
+      );
+    }),
   },
   {
     name: "concat",
@@ -115,7 +114,7 @@ export const ARRAY_BUILDING: readonly ScalarFunction[] = [
     arity: [0, MANY],
     safe: true,
     check: checkConcat,
-    compile: ({ call, args, runtime }) => unlessNull(args, concatenation(call.type.kind, runtime)),
+    compile: eager(({ call, runtime }) => concatenation(call.type.kind, runtime)),
   },
   {
     name: "flatten",

@@ -64,7 +64,7 @@ export const ARRAY_EDITING: readonly ScalarFunction[] = [
     arity: [3, 3],
     check(args) {
       const [array, element] = arrayAndElement(args, 2);
-      return likeFirst(args, [array, args.kind(1) === "bigint" ? args.refuse(1, "int") : args.as(1, INT), element]);
+      return likeFirst(args, [array, args.position(1), element]);
     },
     compile:
       ({ args: [source, place, element], runtime }) =>
@@ -81,7 +81,7 @@ export const ARRAY_EDITING: readonly ScalarFunction[] = [
     examples: { "array_compact(array(1, NULL, 2))": "[1, 2]" },
     arity: [1, 1],
     safe: true,
-    check: (args) => likeFirst(args, [args.array(0)]),
+    check: (args) => likeFirst(args, [args.arrayOrNull(0)]),
     compile: strict(() => (array: Value[]) => array.filter((element) => element !== null)),
   },
   {
@@ -117,7 +117,7 @@ export const ARRAY_EDITING: readonly ScalarFunction[] = [
     description: "Up to `length` elements from `start`, counted from 1, or from the end if negative.",
     examples: { "slice(array(1, 2, 3, 4), 2, 2)": "[2, 3]", "slice(array(1, 2, 3), -1, 5)": "[3]" },
     arity: [3, 3],
-    check: (args) => likeFirst(args, [args.array(0), args.as(1, INT), args.as(2, INT)]),
+    check: (args) => likeFirst(args, [args.arrayOrNull(0), args.as(1, INT), args.as(2, INT)]),
     compile: strict(() => slice),
   },
   {
@@ -128,7 +128,6 @@ export const ARRAY_EDITING: readonly ScalarFunction[] = [
     arity: [1, 2],
     safe: true,
     check(args) {
-      if (args.count > 1 && args.kind(1) !== "boolean") args.refuse(1, "true or false");
       return likeFirst(args, [orderableArray(args), literal(args.constant(1, BOOLEAN, true), BOOLEAN)]);
     },
     compile: strict(

@@ -47,7 +47,7 @@ export function twoArrays(args: Arguments): [Expr, Expr] {
 }
 
 export function orderableArray(args: Arguments): ReturnType<Arguments["array"]> {
-  const array = args.array(0);
+  const array = args.arrayOrNull(0);
   requireOrderable(args.name, array.type);
   return array;
 }

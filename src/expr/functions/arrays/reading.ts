@@ -34,9 +34,7 @@ const elementAt = (forgiving: boolean): Behaviour => ({
       return args.call(args.map(0).type.value, mapAndKey(args));
     }
     const array = args.array(0);
-    // Spark refuses a bigint, but every integer that SQLite stores is one.
-    if (args.kind(1) !== "int" && args.kind(1) !== "bigint") args.refuse(1, "an integer");
-    return args.call(array.type.element, [array, args.as(1, INT)]);
+    return args.call(array.type.element, [array, args.position(1)]);
   },
   compile: cheap((site) => {
     if (site.call.args[0].type.kind === "map") return mapLookup(site);
@@ -65,9 +63,6 @@ const extreme = (sign: 1 | -1): Behaviour => ({
   }),
 });
 
-const checkSearch = (args: Arguments): Expr[] =>
-  args.kind(1) === "void" ? args.refuse(1, "a value to look for") : arrayAndSought(args);
-
 export const ARRAY_READING: readonly ScalarFunction[] = [
   {
     name: "array_contains",
@@ -76,7 +71,8 @@ export const ARRAY_READING: readonly ScalarFunction[] = [
     examples: { "array_contains(array(1, 2), 2)": "true", "array_contains(array(1, NULL), 2)": "NULL" },
     arity: [2, 2],
     safe: true,
-    check: (args) => args.call(BOOLEAN, checkSearch(args)),
+    check: (args) =>
+      args.call(BOOLEAN, args.kind(1) === "void" ? args.refuse(1, "a value to look for") : arrayAndSought(args)),
     compile: strict(({ call }) => {
       const search = searcherFor(elementOf(call));
       return (array: Value[], value: Value) => search(array, value) >= 0 || (array.includes(null) ? null : false);
@@ -89,7 +85,7 @@ export const ARRAY_READING: readonly ScalarFunction[] = [
     examples: { "array_position(array('a', 'b', 'b'), 'b')": "2" },
     arity: [2, 2],
     safe: true,
-    check: (args) => args.call(BIGINT, checkSearch(args)),
+    check: (args) => args.call(BIGINT, arrayAndSought(args)),
     compile: strict(({ call }) => {
       const search = searcherFor(elementOf(call));
       return (array: Value[], value: Value) => search(array, value) + 1;

@@ -1,4 +1,4 @@
-import { splitTimestamp, timestampAt } from "../../../types/calendar.ts";
+import { MICROS_PER_DAY, splitTimestamp, timestampAt } from "../../../types/calendar.ts";
 import { arrayOf, type DataType, isIntegral, typeName } from "../../../types/data-type.ts";
 import { valueText } from "../../../types/display.ts";
 import { badTransform, badValue } from "../../../types/errors.ts";
@@ -21,7 +21,7 @@ function check(args: Arguments): Expr {
   if (isIntegral(type) ? interval : !isDatetime(type)) {
     throw badTransform(`sequence takes integers, or dates or timestamps with an INTERVAL step, not ${typeName(type)}.`);
   }
-  if (type.kind === "date" && interval?.[0] === "MICROSECOND") {
+  if (type.kind === "date" && interval?.[0] === "MICROSECOND" && interval[1] % MICROS_PER_DAY !== 0) {
     throw badTransform("A sequence of dates must step by days or months. Cast them to timestamps.");
   }
   return args.call(arrayOf(widened(type)), interval ? [...bounds, args.all[2]] : bounds);

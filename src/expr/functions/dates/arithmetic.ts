@@ -40,6 +40,12 @@ export function shiftedDate(args: Arguments): Expr | undefined {
   return callOf(adds ? "date_add" : "date_sub", DATE, [args.all[date], dayCount(args, 1 - date)]);
 }
 
+/** The default name of what `shiftedDate` gave, if it gave `checked`. */
+export function shiftTitle(a: string, sign: string, b: string, checked: Expr): string | undefined {
+  if (checked.kind !== "call" || checked.name === sign) return undefined;
+  return b.startsWith("INTERVAL '") ? `${a} ${sign} ${b}` : `${checked.name}(${a}, ${b})`;
+}
+
 // Spark refuses a bigint, but every integer that SQLite stores is one.
 const dayCount = (args: Arguments, index: number): Expr =>
   args.kind(index) === "double" ? args.refuse(index, "a whole number of days") : args.as(index, INT);
@@ -92,6 +98,7 @@ export const DATE_ARITHMETIC: readonly ScalarFunction[] = [
     description: "The same day this many months later, or that month's last day.",
     examples: { "add_months('2024-01-31', 1)": "2024-02-29" },
     ...shifting(addMonths),
+    ...takes([DATE, INT], DATE),
   },
   {
     name: "datediff",

@@ -49,7 +49,7 @@ function checkIndex(args: Arguments): Expr {
     return fieldAt(whole, struct, struct.fields.indexOf(requireByName("field", struct.fields, name)));
   }
   if (type.kind === "void") return literal(null, VOID);
-  if (type.kind === "array" && isIntegral(key.type)) return args.call(type.element);
+  if (type.kind === "array" && (isIntegral(key.type) || key.type.kind === "void")) return args.call(type.element);
   if (type.kind === "variant") return args.call(VARIANT, [whole, args.as(1, isIntegral(key.type) ? BIGINT : STRING)]);
   if (type.kind === "map") {
     requireOrderable("A look-up", type.key);

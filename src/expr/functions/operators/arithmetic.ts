@@ -21,7 +21,7 @@ import type { Arguments } from "../../typing/arguments.ts";
 import { castTo } from "../../typing/coerce.ts";
 import { commonType } from "../../typing/common-type.ts";
 import { decimalForOperand, decimalResult } from "../../typing/decimal-type.ts";
-import { shiftedDate } from "../dates/arithmetic.ts";
+import { shiftedDate, shiftTitle } from "../dates/arithmetic.ts";
 
 /** Gives undefined on overflow. */
 type Calculation = (a: never, b: never) => Long | undefined;
@@ -125,6 +125,7 @@ export const ARITHMETIC: readonly Operator[] = [
   ...["+", "-", "*"].map(
     (name): Operator => ({
       ...infix(name),
+      title: ([a, b], _, checked) => shiftTitle(a, name, b, checked) ?? `(${a} ${name} ${b})`,
       safe: isPlainDouble,
       check: (args) => (name === "*" ? undefined : shiftedDate(args)) ?? checkArithmetic(args, name),
       compile: cheap(({ call }) => raising(call, calculationFor(name, call.type))),

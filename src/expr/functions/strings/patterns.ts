@@ -4,7 +4,7 @@ import type { Value } from "../../../types/value.ts";
 import type { Operator, ScalarFunction, Site } from "../../definition.ts";
 import { Meter, reserveElements } from "../../evaluate/size.ts";
 import { type Operation, prepared, strict } from "../../evaluate/strict.ts";
-import { advance, countCodePoints, TextBuilder } from "../../evaluate/text.ts";
+import { advance, countCodePoints, hasSurrogates, TextBuilder, wellFormed } from "../../evaluate/text.ts";
 import type { Call } from "../../expr.ts";
 import { compileJavaPattern, type JavaPattern } from "../../regex/java-pattern.ts";
 import type { Runtime } from "../../runtime.ts";
@@ -48,7 +48,7 @@ export function splitter(runtime: Runtime): (text: string, source: string, limit
     const couldPassLimit = text.length >= most && (wanted < 0 || wanted > most);
     const parts = patternOf(source).split(text, couldPassLimit ? most + 1 : wanted);
     reserveElements(runtime, parts.length);
-    return parts;
+    return hasSurrogates(text) ? parts.map(wellFormed) : parts;
   };
 }
 
@@ -62,7 +62,7 @@ function* groupsIn(pattern: JavaPattern, text: string, source: string, group: nu
   for (const match of pattern.matches(text)) {
     const fault = groupFault(pattern, source, group);
     if (fault) throw badValue(fault);
-    yield match.group(group) ?? "";
+    yield wellFormed(match.group(group) ?? "");
   }
 }
 
@@ -79,10 +79,11 @@ const withPattern = (
 function replacing(patternOf: (source: string) => JavaPattern, { runtime }: Site): Operation {
   const replacerOf = prepared((source) => prepared((replacement) => patternOf(source).replacer(replacement)));
   return (text: string, source: string, replacement: string, position: number) => {
-    if (position > 1 && position > text.length) return text;
-    const rest = text.slice(position - 1);
+    const start = advance(text, 0, position - 1);
+    if (start > 0 && start === text.length) return text;
+    const rest = text.slice(start);
     const result = new TextBuilder(runtime);
-    result.add(text.slice(0, position - 1));
+    result.add(text.slice(0, start));
     let from = 0;
     for (const match of patternOf(source).matches(rest)) {
       result.add(rest.slice(from, match.start));
@@ -90,7 +91,7 @@ function replacing(patternOf: (source: string) => JavaPattern, { runtime }: Site
       from = match.end;
     }
     result.add(rest.slice(from));
-    return result.finish();
+    return wellFormed(result.finish());
   };
 }
 

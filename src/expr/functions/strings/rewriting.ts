@@ -15,6 +15,9 @@ type Behaviour = Omit<Operator, "name">;
 const TITLE_CASES = new Map(Object.entries({ ǆ: "ǅ", ǉ: "ǈ", ǌ: "ǋ", ǳ: "ǲ", ŉ: "ʼN" }));
 
 function titleCase(letter: string): string {
+  // A Greek letter keeps its iota below it, where the upper case writes it out.
+  const [base, ...marks] = letter.normalize("NFD");
+  if (marks.includes("\u0345")) return (base.toUpperCase() + marks.join("")).normalize();
   const [first, ...rest] = letter.toUpperCase();
   // Georgian has capitals, but words do not start with them.
   return (

@@ -21,8 +21,8 @@ const testing = (test: (runtime: Runtime, text: string, part: string) => boolean
 /** The position of the `occurrence`th match from `start`, going backward if that is negative. */
 function position(runtime: Runtime, text: string, part: string, start = 1, occurrence = 1): number {
   if (occurrence < 1) throw badValue(`instr cannot find occurrence ${occurrence}. The first is 1.`);
-  if (start === 0) return 0;
   if (part === "") return 1;
+  if (start === 0) return 0;
   const skipped = start > 0 ? start - 1 : countCodePoints(text) + start;
   if (skipped < 0) return 0;
   let at = advance(text, 0, skipped) - Math.sign(start);
@@ -100,7 +100,8 @@ export const STRING_SEARCHING: readonly ScalarFunction[] = [
         if (start === null) return 0;
         const needle = part(row) as string | null;
         const subject = needle === null ? null : (text(row) as string | null);
-        return needle === null || subject === null ? null : position(site.runtime, subject, needle, Math.max(start, 0));
+        if (needle === null || subject === null) return null;
+        return start < 1 ? 0 : position(site.runtime, subject, needle, start);
       };
     },
   },
