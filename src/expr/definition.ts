@@ -79,7 +79,7 @@ export interface Generation {
   /** The elements are structs whose fields become columns. */
   readonly inline: boolean;
   /** The output columns, the position first. */
-  readonly names: string[];
+  readonly names: readonly string[];
 }
 
 export interface GeneratorFunction extends Callable, Documented {

@@ -1,4 +1,4 @@
-import { arrayOf, type DataType, DOUBLE, INT, mapOf, type PrimitiveType, structOf } from "./data-type.ts";
+import { arrayOf, type DataType, DOUBLE, INT, mapOf, type PrimitiveType, structOf, typeName } from "./data-type.ts";
 
 /**
  * Spark's `DECIMAL(p,s)`. Everywhere but in expressions it is simply a `double`. There the scale decides
@@ -28,4 +28,11 @@ export function widened(type: DataType): DataType {
   if (type.kind === "map") return mapOf(widened(type.key), widened(type.value));
   if (type.kind === "struct") return structOf(type.fields.map(({ name, type }) => ({ name, type: widened(type) })));
   return isDecimal(type) ? DOUBLE : isSmallInt(type) ? INT : type;
+}
+
+/** A type as a cast names it. */
+export function narrowName(type: DataType): string {
+  if (isDecimal(type)) return `decimal(${type.precision},${type.scale})`;
+  if (isSmallInt(type)) return type.bits === 8 ? "tinyint" : "smallint";
+  return typeName(type);
 }

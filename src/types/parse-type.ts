@@ -69,12 +69,14 @@ function readFields(tokens: Tokens, depth: number, identity: (name: string) => s
   });
 }
 
+/** JSON keys may differ only in case, and so may the fields of a struct made from them. */
+const readStruct = (tokens: Tokens, depth: number): DataType => structOf(readFields(tokens, depth, (name) => name));
+
 function readNested(tokens: Tokens, name: string, depth: number): DataType {
   if (name === "STRUCT" && (tokens.take("<>") || tokens.take("<", ">"))) return structOf([]);
   tokens.expect("<");
   let type: DataType;
-  // JSON keys may differ only in case, and so may the fields of a struct made from them.
-  if (name === "STRUCT") type = structOf(readFields(tokens, depth, (field) => field));
+  if (name === "STRUCT") type = readStruct(tokens, depth);
   else if (name === "ARRAY") type = arrayOf(readType(tokens, depth));
   else {
     const key = readType(tokens, depth);
@@ -124,5 +126,5 @@ export const parseSchema = (text: string): Field[] =>
 /** A type, or a schema as a struct: `from_json` takes either. */
 export const parseTypeOrSchema = (text: string): DataType =>
   readAll(text, (tokens) =>
-    tokens.seesName(1) || tokens.spelling(1) === ":" ? structOf(readColumns(tokens)) : readType(tokens),
+    tokens.seesName(1) || tokens.spelling(1) === ":" ? readStruct(tokens, 0) : readType(tokens),
   );

@@ -5,7 +5,7 @@ import { fitsInt, isList, type Long, MapValue, type Value } from "../../types/va
 import { typeHeld } from "../cast/variant.ts";
 import { compile } from "../compile.ts";
 import { type Callable, MANY } from "../definition.ts";
-import { evaluateEarly } from "../evaluate/constant.ts";
+import { evaluateEarly, isSmallLiteral } from "../evaluate/constant.ts";
 import { type Expr, literal } from "../expr.ts";
 import { operatorNamed } from "../registry.ts";
 import { Arguments } from "../typing/arguments.ts";
@@ -26,7 +26,7 @@ export function checkArity(callable: Callable & { signatures?: readonly string[]
 /** A call of literals as its result, if that is cheap to find. A match could run away, so it never is. */
 export function fold(expr: Expr, limits?: Limits): Expr {
   if (expr.kind !== "call" || operatorNamed(expr.name).patterns) return expr;
-  if (!expr.args.every((arg) => arg.kind === "literal")) return expr;
+  if (!expr.args.every(isSmallLiteral)) return expr;
   const value = evaluateEarly((runtime) => compile(expr, runtime)([]), limits);
   return value === undefined ? expr : literal(value, expr.type);
 }

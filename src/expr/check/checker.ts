@@ -2,8 +2,8 @@ import { quoteName, STRING } from "../../types/data-type.ts";
 import { quoted, ReshapeError } from "../../types/errors.ts";
 import { faultAt, locate } from "../../types/lexer.ts";
 import { didYouMean, findByName, unknownName } from "../../types/names.ts";
+import { narrowName } from "../../types/narrow-type.ts";
 import type { Value } from "../../types/value.ts";
-import { targetName } from "../cast/caster.ts";
 import { columnRef, type Expr, literal } from "../expr.ts";
 import { tooDeep } from "../syntax/parser.ts";
 import type { Syntax, SyntaxOf } from "../syntax/syntax.ts";
@@ -140,7 +140,7 @@ class Checker implements Context {
     const isSilent = isShorthand || ["array", "map", "struct"].includes(type.kind);
     const title = isSilent
       ? operand.title
-      : `${name.toUpperCase()}(${operand.title} AS ${targetName(type).toUpperCase()})`;
+      : `${name.toUpperCase()}(${operand.title} AS ${narrowName(type).toUpperCase()})`;
     return { expr, title };
   }
 }

@@ -81,7 +81,7 @@ export function checkSelectItem(text: string, scope: Scope): SelectItem {
     if (aliases) context.fail("A * stands for several columns, so it cannot be named.", aliases.at);
     return { kind: "columns", columns: expandStar(context, syntax) };
   }
-  const named = (defaults: string[]): string[] => {
+  const named = (defaults: readonly string[]): readonly string[] => {
     if (!aliases || aliases.names.length === defaults.length) return aliases?.names ?? defaults;
     if (defaults.length === 1) return context.fail("This gives one column, so it takes one name.", aliases.at);
     return context.fail(

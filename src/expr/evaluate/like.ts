@@ -5,7 +5,10 @@ import { find, widthAt } from "./text.ts";
 /** What lies between two `%`: runs of plain text, with a `_` between each run and the next. */
 type Segment = string[];
 
+const MAX_LENGTH = 100_000;
+
 export function parseLike(pattern: string, escaper: string): Segment[] {
+  if (pattern.length > MAX_LENGTH) throw badTransform(`A LIKE pattern can have at most ${MAX_LENGTH} characters.`);
   const segments: Segment[] = [[""]];
   let escaped = false;
   for (const character of pattern) {

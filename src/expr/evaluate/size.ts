@@ -30,6 +30,11 @@ export class Meter {
     this.runtime = runtime;
   }
 
+  reset(): void {
+    this.elements = 0;
+    this.characters = 0;
+  }
+
   /** Counts `value` as an element, `times` over, with all that it holds. */
   add(value: Value, times = 1): void {
     this.grow(times, 0);
@@ -43,13 +48,13 @@ export class Meter {
   }
 
   /** Counts what `value` holds. Parts that are shared count each time, as they would in the response. */
-  addContents(value: Value, times = 1): void {
+  addContents(value: Value, times = 1, depth = 1): void {
     if (typeof value === "string") this.grow(0, value.length * times);
     else if (typeof value !== "object" || value === null) return;
-    else if (isList(value)) this.addAll(value, times, value.length);
+    else if (isList(value)) this.addAll(value, times, value.length, depth);
     else if (value instanceof MapValue) {
-      this.addAll(value.keys, times, 0);
-      this.addAll(value.values, times, value.values.length);
+      this.addAll(value.keys, times, 0, depth);
+      this.addAll(value.values, times, value.values.length, depth);
     } else this.grow(0, value.length * times);
   }
 
@@ -62,11 +67,13 @@ export class Meter {
     if (elements > 0 || characters >= 16) this.runtime.spend(elements + (characters >>> 4));
   }
 
-  private addAll(values: readonly Value[], times: number, elements: number): void {
+  private addAll(values: readonly Value[], times: number, elements: number, depth: number): void {
+    // A variant's type does not bound its depth, which `aggregate` could raise without end.
+    if (depth > this.runtime.limits.maxExpressionDepth) throw limitExceeded(this.runtime.limits, "maxExpressionDepth");
     let characters = 0;
     for (const value of values) {
       if (typeof value === "string") characters += value.length;
-      else if (typeof value === "object") this.addContents(value, times);
+      else if (typeof value === "object") this.addContents(value, times, depth + 1);
     }
     this.grow(elements * times, characters * times);
   }
@@ -78,13 +85,13 @@ export function sized<T extends Value>(runtime: Runtime, value: T): T {
   return value;
 }
 
-/** The units of work in reading all of a value. */
-export function workIn(value: Value): number {
+/** The units of work in reading all of a value. Counting stops once there are more than `enough`. */
+export function workIn(value: Value, enough: number = Number.POSITIVE_INFINITY): number {
   if (typeof value === "string") return value.length >>> 4;
   if (typeof value !== "object" || value === null) return 0;
-  if (value instanceof MapValue) return workIn(value.keys) + workIn(value.values);
+  if (value instanceof MapValue) return workIn(value.keys, enough) + workIn(value.values, enough);
   if (!isList(value)) return value.length >>> 4;
   let units = value.length;
-  for (const element of value) units += workIn(element);
+  for (let i = 0; i < value.length && units <= enough; i++) units += workIn(value[i], enough - units);
   return units;
 }

@@ -12,7 +12,7 @@ export function metered({ call, args, runtime }: Site): Evaluator[] {
   return args.map((evaluate, i): Evaluator => {
     const arg = call.args[i];
     if (!isNested(arg.type) && arg.type.kind !== "string" && arg.type.kind !== "binary") return evaluate;
-    if (arg.kind === "literal" && workIn(arg.value) < 4) return evaluate;
+    if (arg.kind === "literal" && workIn(arg.value, 4) < 4) return evaluate;
     return (row) => {
       const value = evaluate(row);
       const units = workIn(value);

@@ -58,7 +58,7 @@ const cast = (forgiving: boolean): Behaviour => ({
   check({ name }) {
     throw badTransform(`Write ${name}(expr AS type).`);
   },
-  compile: strict(({ call, runtime }) => caster(call.args[0].type, call.type, { runtime, forgiving })),
+  compile: strict(({ call, runtime }) => caster(call.args[0].type, call.type, runtime, forgiving)),
 });
 
 export const CONDITIONS: readonly ScalarFunction[] = [

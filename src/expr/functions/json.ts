@@ -12,6 +12,8 @@ import { failsFast, jsonParser } from "../json/read.ts";
 import { JsonWriter } from "../json/write.ts";
 import { literalText } from "../typing/arguments.ts";
 
+/** A schema can come from `params`, which the limit on expressions does not cover. */
+const MAX_SCHEMA_LENGTH = 100_000;
 const LENIENT: Leniency = { allowSingleQuotes: true, allowUnquotedControlChars: true };
 
 const inspecting = (type: DataType, inspect: (root: JsonNode) => Value): Omit<Operator, "name"> => ({
@@ -41,6 +43,7 @@ export const JSON_FUNCTIONS: readonly ScalarFunction[] = [
     safe: ({ args }) => !failsFast(new JsonOptions(args[2])),
     check(args) {
       const schema = literalText(args.all[1]) ?? args.refuse(1, "a constant schema, such as 'a INT, b STRING'");
+      if (schema.length > MAX_SCHEMA_LENGTH) args.refuse(1, `a schema of at most ${MAX_SCHEMA_LENGTH} characters`);
       const type = within("The schema of from_json", () => parseTypeOrSchema(schema));
       if (!isNested(type)) throw badTransform(`from_json reads a struct, an array or a map, not ${typeName(type)}.`);
       const options = optionsArgument(args, 2);

@@ -17,7 +17,7 @@ import { mapMaker, searcherFor } from "../evaluate/maps.ts";
 import { Meter, sized } from "../evaluate/size.ts";
 import { cheap, eager, strict } from "../evaluate/strict.ts";
 import type { Expr } from "../expr.ts";
-import { type Arguments, takes } from "../typing/arguments.ts";
+import type { Arguments } from "../typing/arguments.ts";
 import { unified } from "../typing/coerce.ts";
 import { mapAndKey } from "./arrays/reading.ts";
 import { checkPatterns, splitter } from "./strings/patterns.ts";
@@ -37,8 +37,6 @@ function checkMap(args: Arguments): Expr {
   const entries = keys.flatMap((key, i) => [key, values[i]]);
   return args.call(keyedMap(keys[0]?.type ?? VOID, values[0]?.type ?? VOID), entries);
 }
-
-const STR_TO_MAP = takes([STRING, STRING, STRING], mapOf(STRING, STRING), [",", ":"]);
 
 export const MAPS: readonly ScalarFunction[] = [
   {
@@ -182,9 +180,13 @@ export const MAPS: readonly ScalarFunction[] = [
       "Splits text into pairs, and each pair into a key and a value. Both patterns are regular expressions: " +
       "a comma and a colon unless told.",
     examples: { "str_to_map('a:1,b')": "{a -> 1, b -> NULL}", "str_to_map('x=1&y=2', '&', '=')": "{x -> 1, y -> 2}" },
-    arity: STR_TO_MAP.arity,
+    arity: [1, 3],
     patterns: [1, 2],
-    check: (args) => checkPatterns(STR_TO_MAP.check(args), [1, 2]),
+    check: (args) =>
+      checkPatterns(
+        args.call(mapOf(STRING, STRING), [args.text(0), args.as(1, STRING, ","), args.as(2, STRING, ":")]),
+        [1, 2],
+      ),
     compile: strict((site) => {
       const [makeMap, splitPairs, splitPair] = [mapMaker(site), splitter(site.runtime), splitter(site.runtime)];
       return (text: string, between: string, within: string) => {

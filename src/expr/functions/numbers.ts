@@ -1,8 +1,7 @@
 import { BIGINT, type DataType, DOUBLE, INT } from "../../types/data-type.ts";
 import { badTransform } from "../../types/errors.ts";
-import { decimalOf, isDecimal, widened } from "../../types/narrow-type.ts";
+import { decimalOf, isDecimal, narrowName, widened } from "../../types/narrow-type.ts";
 import { fitsInt, type Long } from "../../types/value.ts";
-import { targetName } from "../cast/caster.ts";
 import { truncateToLong } from "../cast/scalars.ts";
 import type { Operator, ScalarFunction, Site } from "../definition.ts";
 import { checkedLong, overflow, subtractLongs } from "../evaluate/long.ts";
@@ -26,7 +25,7 @@ const givesDouble = ({ type }: Call): boolean => type.kind === "double";
 
 function fitted({ name, type }: Call, input: Long, result: Long | undefined): Long {
   if (result !== undefined && (type.kind !== "int" || fitsInt(result))) return result;
-  throw overflow(`${name}(${input})`, targetName(type), type.kind === "int" ? "Cast it to bigint first." : "");
+  throw overflow(`${name}(${input})`, narrowName(type), type.kind === "int" ? "Cast it to bigint first." : "");
 }
 
 function negation({ call }: Site): (value: Long) => Long {
@@ -181,9 +180,13 @@ export const NUMBERS: readonly ScalarFunction[] = [
     arity: [2, 2],
     safe: true,
     check: (args) => checkArithmetic(args, "/"),
-    compile: cheap(({ call }) => {
+    compile({ call, args: [left, right] }) {
       const divide = calculationFor("/", call.type);
-      return (a, b) => (b === 0 ? null : (divide(a, b) ?? null));
-    }),
+      return (row) => {
+        const b = right(row);
+        const a = b === null || b === 0 ? null : left(row);
+        return a === null ? null : (divide(a as never, b as never) ?? null);
+      };
+    },
   },
 ];

@@ -1,4 +1,5 @@
 import { limitExceeded } from "../../types/limits.ts";
+import { TextBuilder } from "../evaluate/text.ts";
 import type { Runtime } from "../runtime.ts";
 
 /** A JSON value as it was written: with repeated keys, and the spelling of its numbers. */
@@ -124,17 +125,18 @@ class DocumentReader {
 
   private string(quote: string): string | undefined {
     const { text } = this;
-    let value = "";
+    let unescaped: TextBuilder | undefined;
     let from = ++this.at;
     while (this.at < text.length) {
       const character = text[this.at++];
-      if (character === quote) return value + text.slice(from, this.at - 1);
+      if (character === quote) return (unescaped?.finish() ?? "") + text.slice(from, this.at - 1);
       if (character < " " && !this.leniency.allowUnquotedControlChars) return undefined;
       if (character !== "\\") continue;
-      value += text.slice(from, this.at - 1);
+      const before = text.slice(from, this.at - 1);
       const escaped = this.escaped();
       if (escaped === undefined) return undefined;
-      value += escaped;
+      unescaped ??= new TextBuilder(this.runtime);
+      unescaped.add(before + escaped);
       from = this.at;
     }
     return undefined;

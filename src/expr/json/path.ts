@@ -6,8 +6,8 @@ type Step = string | number | typeof EVERY;
 
 const EVERY = Symbol("every element");
 /** `.*` and `['*']` are valid, but Spark matches nothing with them. */
-const STEP = /(\.\*|\['\*'\])|\[(?:(\*)|(\d+))\]|\.([^.[]+)|\['([^']+)'\]/y;
-const MAX_STEPS = 1000;
+const STEP = /(\.\*|\['\*'\])|\[(?:(\*)|(\d+))\]|\.\s*([^.[\s][^.[]*)|\['\s*([^'\s][^']*)'\]/y;
+const MAX_STEPS = 100;
 
 /** The steps of a path such as `$.items[0]['a b']`, or undefined if it can match nothing. */
 export function parsePath(path: string): Step[] | undefined {

@@ -10,13 +10,17 @@ export function quoteJson(text: string): string {
 
 export const doubleJson = (value: number): string => (Number.isFinite(value) ? doubleText(value) : `"${value}"`);
 
+/** Unlike `join`, this does not copy the parts again at each level of nesting. */
+const commaSeparated = (parts: readonly string[]): string =>
+  parts.reduce((text, part) => (text ? `${text},${part}` : part), "");
+
 /** A node without white space, and with its numbers as Java prints them. */
 export function printNode(node: JsonNode): string {
   switch (node.kind) {
     case "array":
-      return `[${node.members.map(printNode).join()}]`;
+      return `[${commaSeparated(node.members.map(printNode))}]`;
     case "object":
-      return `{${node.members.map((member, i) => `${quoteJson(node.keys[i])}:${printNode(member)}`).join()}}`;
+      return `{${commaSeparated(node.members.map((member, i) => `${quoteJson(node.keys[i])}:${printNode(member)}`))}}`;
     case "string":
       return quoteJson(node.text);
     case "float":

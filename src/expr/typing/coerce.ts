@@ -10,10 +10,11 @@ import {
   VOID,
 } from "../../types/data-type.ts";
 import { badTransform } from "../../types/errors.ts";
-import { caster, targetName } from "../cast/caster.ts";
+import { narrowName } from "../../types/narrow-type.ts";
+import { caster } from "../cast/caster.ts";
 import { canCast, partsObey } from "../cast/rules.ts";
-import { evaluateEarly } from "../evaluate/constant.ts";
-import { workIn } from "../evaluate/size.ts";
+import { evaluateEarly, isSmallLiteral } from "../evaluate/constant.ts";
+
 import { type Call, type Expr, literal } from "../expr.ts";
 import { commonType, identical, widerType } from "./common-type.ts";
 
@@ -28,12 +29,9 @@ export const callOf = (name: string, type: DataType, args: readonly Expr[]): Cal
 /** `CAST(expr AS type)`, or `try_cast`. The cast of a literal is done at once, unless it fails. */
 export function castTo(expr: Expr, type: DataType, name: "cast" | "try_cast" = "cast"): Expr {
   if (identical(expr.type, type)) return expr;
-  if (!canCast(expr.type, type)) throw badTransform(`Cannot cast ${typeName(expr.type)} to ${targetName(type)}.`);
-  if (expr.kind !== "literal") return callOf(name, type, [expr]);
-  const value = evaluateEarly((runtime) => {
-    runtime.spend(workIn(expr.value));
-    return caster(expr.type, type, { runtime, forgiving: name === "try_cast" })(expr.value);
-  });
+  if (!canCast(expr.type, type)) throw badTransform(`Cannot cast ${typeName(expr.type)} to ${narrowName(type)}.`);
+  if (!isSmallLiteral(expr)) return callOf(name, type, [expr]);
+  const value = evaluateEarly((runtime) => caster(expr.type, type, runtime, name === "try_cast")(expr.value));
   return value === undefined ? callOf(name, type, [expr]) : literal(value, type);
 }
 
@@ -61,7 +59,7 @@ export function requireOrderable(what: string, type: DataType): void {
 
 /** Whether two types differ at most in the names of fields and the scales of decimals. */
 export const sameShape = (a: DataType, b: DataType): boolean =>
-  isNested(a) ? partsObey(a, b, sameShape) : a.kind === b.kind;
+  isNested(a) && a.kind !== "variant" ? partsObey(a, b, sameShape) : a.kind === b.kind;
 
 /** Text is read as its neighbour's type only at the top level, and the names of fields do not count. */
 export function comparisonType(a: DataType, b: DataType): DataType | undefined {

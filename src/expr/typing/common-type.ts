@@ -14,7 +14,7 @@ import {
   TIMESTAMP,
 } from "../../types/data-type.ts";
 import { sameName } from "../../types/names.ts";
-import { isDecimal } from "../../types/narrow-type.ts";
+import { isDecimal, narrowName } from "../../types/narrow-type.ts";
 import { decimalFor, widerDecimal } from "./decimal-type.ts";
 
 type Unify = (a: DataType, b: DataType) => DataType | undefined;
@@ -22,7 +22,14 @@ type Unify = (a: DataType, b: DataType) => DataType | undefined;
 export const isDatetime = ({ kind }: DataType): boolean => kind === "date" || kind === "timestamp";
 
 /** Unlike `sameType`, this tells a decimal from a double. */
-export const identical = (a: DataType, b: DataType): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+export function identical(a: DataType, b: DataType): boolean {
+  if (a === b) return true;
+  if (a.kind === "array") return b.kind === "array" && identical(a.element, b.element);
+  if (a.kind === "map") return b.kind === "map" && identical(a.key, b.key) && identical(a.value, b.value);
+  if (a.kind !== "struct") return a.kind === b.kind && narrowName(a) === narrowName(b);
+  if (b.kind !== "struct" || a.fields.length !== b.fields.length) return false;
+  return a.fields.every(({ name, type }, i) => name === b.fields[i].name && identical(type, b.fields[i].type));
+}
 
 function widerNumber(a: DataType, b: DataType): DataType {
   if (isIntegral(a) && isIntegral(b)) return a.kind === "int" && b.kind === "int" ? INT : BIGINT;

@@ -5,6 +5,7 @@ import type { Value } from "../../../types/value.ts";
 import type { Operator, ScalarFunction } from "../../definition.ts";
 import { reserveElements, sized } from "../../evaluate/size.ts";
 import { strict } from "../../evaluate/strict.ts";
+import { TextBuilder, widthAt } from "../../evaluate/text.ts";
 import { literal } from "../../expr.ts";
 import type { Runtime } from "../../runtime.ts";
 import { arrayAndElement, arrayAndSought, likeFirst, orderableArray } from "./elements.ts";
@@ -37,6 +38,13 @@ function slice(array: Value[], start: number, length: number): Value[] {
   if (length < 0) throw badValue(`slice cannot take ${length} elements. The length must be 0 or more.`);
   const from = start > 0 ? start - 1 : array.length + start;
   return from < 0 ? [] : array.slice(from, from + length);
+}
+
+function reverseText(runtime: Runtime, text: string): string {
+  const result = new TextBuilder(runtime);
+  for (let end = text.length; end > 0; end -= widthAt(text, end - 2))
+    result.add(text.slice(end - widthAt(text, end - 2), end));
+  return result.finish();
 }
 
 export const ARRAY_EDITING: readonly ScalarFunction[] = [
@@ -105,9 +113,9 @@ export const ARRAY_EDITING: readonly ScalarFunction[] = [
       const kind = args.kind(0);
       return likeFirst(args, [kind === "array" ? args.all[0] : args.as(0, kind === "binary" ? BINARY : STRING)]);
     },
-    compile: strict(({ call }) =>
+    compile: strict(({ call, runtime }) =>
       call.type.kind === "string"
-        ? (text: string) => [...text].reverse().join("")
+        ? reverseText.bind(null, runtime)
         : (sequence: Value[] | Uint8Array) => sequence.toReversed(),
     ),
   },

@@ -3,7 +3,7 @@ import { arrayOf, BOOLEAN, type DataType, INT, typeName } from "../../../types/d
 import { badTransform, badValue } from "../../../types/errors.ts";
 import type { Value } from "../../../types/value.ts";
 import type { LambdaShape, Operator, ScalarFunction } from "../../definition.ts";
-import { Meter } from "../../evaluate/size.ts";
+import { Meter, workIn } from "../../evaluate/size.ts";
 import type { Expr } from "../../expr.ts";
 import type { Arguments } from "../../typing/arguments.ts";
 import { sameShape } from "../../typing/coerce.ts";
@@ -147,7 +147,7 @@ export const ARRAY_LAMBDAS: readonly ScalarFunction[] = [
       ]);
     },
     compile: overFirst(({ lambdas: [order], runtime }) => (array: Value[], row) => {
-      runtime.spend(array.length);
+      runtime.spend(workIn(array));
       if (!order) return array.toSorted(nullsLast);
       return array.toSorted((a, b) => {
         const answer = order(row, a, b);

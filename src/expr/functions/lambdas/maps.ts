@@ -3,7 +3,7 @@ import { type MapType, mapOf } from "../../../types/data-type.ts";
 import { MapValue, type Value } from "../../../types/value.ts";
 import type { LambdaShape, ScalarFunction } from "../../definition.ts";
 import { mapMaker } from "../../evaluate/maps.ts";
-import { Meter } from "../../evaluate/size.ts";
+import { Meter, workIn } from "../../evaluate/size.ts";
 import type { Arguments, Typed } from "../../typing/arguments.ts";
 import { castTo, requireOrderable, unifyTypes } from "../../typing/coerce.ts";
 import { widerType } from "../../typing/common-type.ts";
@@ -92,6 +92,7 @@ export const MAP_LAMBDAS: readonly ScalarFunction[] = [
       return (a: MapValue, row) => {
         const b = second(row) as MapValue | null;
         if (b === null) return null;
+        runtime.spend(workIn(a.keys) + workIn(b.keys));
         const entries = new Map(a.keys.map((key, i) => [hash(key), { key, x: a.values[i], y: null as Value }]));
         for (const [i, key] of b.keys.entries()) {
           entries.set(hash(key), { key, x: null, ...entries.get(hash(key)), y: b.values[i] });

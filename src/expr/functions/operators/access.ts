@@ -16,6 +16,7 @@ import type { Long, MapValue, Value } from "../../../types/value.ts";
 import { variantMember } from "../../cast/variant.ts";
 import type { Evaluator, Operator, Site } from "../../definition.ts";
 import { searcherFor } from "../../evaluate/maps.ts";
+import { workIn } from "../../evaluate/size.ts";
 import { cheap, type Operation, strict } from "../../evaluate/strict.ts";
 import { type Expr, literal } from "../../expr.ts";
 import { type Arguments, literalText } from "../../typing/arguments.ts";
@@ -48,8 +49,9 @@ function checkIndex(args: Arguments): Expr {
   if (struct && name !== undefined) {
     return fieldAt(whole, struct, struct.fields.indexOf(requireByName("field", struct.fields, name)));
   }
-  if (type.kind === "void") return literal(null, VOID);
-  if (type.kind === "array" && (isIntegral(key.type) || key.type.kind === "void")) return args.call(type.element);
+  if (type.kind === "void" || (type.kind === "array" && key.type.kind === "void"))
+    return literal(null, type.kind === "array" ? type.element : VOID);
+  if (type.kind === "array" && isIntegral(key.type)) return args.call(type.element);
   if (type.kind === "variant") return args.call(VARIANT, [whole, args.as(1, isIntegral(key.type) ? BIGINT : STRING)]);
   if (type.kind === "map") {
     requireOrderable("A look-up", type.key);
@@ -73,7 +75,8 @@ function element(array: Value[], index: Long): Value {
 export function mapLookup({ call, runtime }: Site): Operation {
   const search = searcherFor(call.args[1].type);
   return ({ keys, values }: MapValue, key: Value) => {
-    if (keys.length > 16) runtime.spend(keys.length);
+    const units = keys.length * (1 + workIn(key));
+    if (units > 16) runtime.spend(units);
     return values[search(keys, key)] ?? null;
   };
 }

@@ -1,9 +1,8 @@
 import { BIGINT, type DataType, DOUBLE, isIntegral, isNumeric, typeName } from "../../../types/data-type.ts";
 import { valueText } from "../../../types/display.ts";
 import { badTransform, badValue } from "../../../types/errors.ts";
-import { isDecimal, widened } from "../../../types/narrow-type.ts";
+import { isDecimal, narrowName, widened } from "../../../types/narrow-type.ts";
 import { fitsInt, type Long, type Value } from "../../../types/value.ts";
-import { targetName } from "../../cast/caster.ts";
 import { truncateToLong } from "../../cast/scalars.ts";
 import type { Evaluator, Operator, Site } from "../../definition.ts";
 import {
@@ -81,7 +80,7 @@ function raising({ name, type, args }: Call, calculate: Calculation): (a: Value,
   return (a, b) => {
     const result = calculate(a as never, b as never);
     if (result !== undefined) return result;
-    throw overflow(`${valueText(a, args[0].type)} ${name} ${valueText(b, args[1].type)}`, targetName(type), advice);
+    throw overflow(`${valueText(a, args[0].type)} ${name} ${valueText(b, args[1].type)}`, narrowName(type), advice);
   };
 }
 

@@ -1,5 +1,6 @@
 import { arrayOf, BOOLEAN, type DataType, INT, STRING } from "../../../types/data-type.ts";
 import { badTransform, badValue, quoted } from "../../../types/errors.ts";
+import { limitExceeded } from "../../../types/limits.ts";
 import type { Value } from "../../../types/value.ts";
 import type { Operator, ScalarFunction, Site } from "../../definition.ts";
 import { Meter, reserveElements } from "../../evaluate/size.ts";
@@ -76,18 +77,27 @@ const withPattern = (
   prepare: (patternOf: (source: string) => JavaPattern, site: Site) => Operation,
 ): Operator["compile"] => strict((site) => prepare(prepared(compileJavaPattern), site));
 
+/** Many `$0` can make one replacement longer than any string can be. */
+function filledIn<Match>(runtime: Runtime, fill: (match: Match) => string, match: Match): string {
+  try {
+    return fill(match);
+  } catch (error) {
+    throw error instanceof RangeError ? limitExceeded(runtime.limits, "maxValueCharacters") : error;
+  }
+}
+
 function replacing(patternOf: (source: string) => JavaPattern, { runtime }: Site): Operation {
   const replacerOf = prepared((source) => prepared((replacement) => patternOf(source).replacer(replacement)));
   return (text: string, source: string, replacement: string, position: number) => {
     const start = advance(text, 0, position - 1);
-    if (start > 0 && start === text.length) return text;
+    if (position > 1 && start === text.length) return text;
     const rest = text.slice(start);
     const result = new TextBuilder(runtime);
     result.add(text.slice(0, start));
     let from = 0;
     for (const match of patternOf(source).matches(rest)) {
       result.add(rest.slice(from, match.start));
-      result.add(replacerOf(source)(replacement)(match));
+      result.add(filledIn(runtime, replacerOf(source)(replacement), match));
       from = match.end;
     }
     result.add(rest.slice(from));

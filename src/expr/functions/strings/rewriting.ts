@@ -21,7 +21,15 @@ function titleCase(letter: string): string {
   const [first, ...rest] = letter.toUpperCase();
   // Georgian has capitals, but words do not start with them.
   return (
-    TITLE_CASES.get(letter) ?? (/\p{Script=Georgian}/u.test(letter) ? letter : first + rest.join("").toLowerCase())
+    TITLE_CASES.get(letter.toLowerCase()) ??
+    (/\p{Script=Georgian}/u.test(letter) ? letter : first + rest.join("").toLowerCase())
+  );
+}
+
+function capitalised(word: string): string {
+  const [first] = word;
+  return (
+    (first < "\x80" ? first.toUpperCase() : titleCase(first)) + word.toLowerCase().slice(first.toLowerCase().length)
   );
 }
 
@@ -97,7 +105,7 @@ export const STRING_REWRITING: readonly ScalarFunction[] = [
     signatures: ["initcap(text)"],
     description: "The text in lower case, with a capital at the start and after each space.",
     examples: { "initcap('ada LOVELACE-king')": "Ada Lovelace-king" },
-    ...recasing((text) => text.toLowerCase().replace(/(?<![^ ])\p{Cased}/gu, titleCase)),
+    ...recasing((text) => text.replace(/[^ ]+/g, capitalised)),
   },
   {
     name: "concat_ws",
@@ -115,7 +123,6 @@ export const STRING_REWRITING: readonly ScalarFunction[] = [
       ({ args: [first, ...parts], runtime }) =>
       (row) => {
         const separator = first(row) as string | null;
-        if (separator === null) return null;
         const texts: string[] = [];
         for (const part of parts) {
           const value = part(row) as string | Value[] | null;
@@ -125,7 +132,7 @@ export const STRING_REWRITING: readonly ScalarFunction[] = [
             for (const text of value) if (text !== null) texts.push(text as string);
           }
         }
-        return joinTexts(runtime, texts, separator);
+        return separator === null ? null : joinTexts(runtime, texts, separator);
       },
   },
   {

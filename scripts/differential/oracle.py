@@ -1,0 +1,62 @@
+"""Answers questions with real Spark: one JSON request a line on stdin, one JSON answer a line on stdout."""
+
+import json
+import os
+import sys
+
+os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")
+
+from pyspark.sql import SparkSession
+
+SETTINGS = {
+    "spark.ui.enabled": "false",
+    "spark.driver.memory": "1g",
+    "spark.driver.extraJavaOptions": "-Duser.timezone=UTC -XX:+UseSerialGC -XX:TieredStopAtLevel=1",
+    "spark.sql.session.timeZone": "UTC",
+    "spark.sql.shuffle.partitions": "1",
+    "spark.sql.adaptive.enabled": "false",
+    "spark.sql.legacy.storeAnalyzedPlanForView": "true",
+    "spark.sql.codegen.wholeStage": "false",
+    "spark.sql.codegen.factoryMode": "NO_CODEGEN",
+    "spark.python.sql.dataFrameDebugging.enabled": "false",
+}
+# Rows leave as JSON text because Python's own conversion reorders maps and fails on distant dates.
+AS_JSON = """to_json(struct(*), map('ignoreNullFields', 'false',
+    'timestampFormat', "yyyy-MM-dd'T'HH:mm:ss.SSSSSS'Z'"))"""
+
+
+def start():
+    builder = SparkSession.builder.master("local[1]")
+    for name, value in SETTINGS.items():
+        builder = builder.config(name, value)
+    spark = builder.getOrCreate()
+    spark.sparkContext.setLogLevel("OFF")
+    # The Java session skips the logging and wrapping that Python adds to each call.
+    return spark._jsparkSession, spark.sparkContext._gateway
+
+
+def describe(error):
+    cause = getattr(error, "_origin", None) or getattr(error, "java_exception", None)
+    return (cause.toString() if cause else repr(error))[:400]
+
+
+def answer(session, gateway, sql):
+    try:
+        frame = session.sql(sql)
+        columns = [[field.name(), field.dataType().catalogString()] for field in frame.schema().fields()]
+    except Exception as error:
+        return {"refused": describe(error)}
+    if not columns:
+        return {"columns": [], "rows": []}
+    try:
+        projection = gateway.new_array(gateway.jvm.String, 1)
+        projection[0] = AS_JSON
+        return {"columns": columns, "rows": [row.getString(0) for row in frame.selectExpr(projection).collect()]}
+    except Exception as error:
+        return {"columns": columns, "failed": describe(error)}
+
+
+if __name__ == "__main__":
+    session, gateway = start()
+    for line in sys.stdin:
+        print(json.dumps(answer(session, gateway, json.loads(line))), flush=True)

@@ -1,0 +1,36 @@
+import { expect, it } from "vitest";
+import { answer } from "../answer.ts";
+
+// The answers of Spark 4.3, over the row in answer.ts.
+it.each([
+  ["cast(double('nan') AS INT)", "BAD_VALUE"],
+  ["cast(double('nan') AS BOOLEAN)", "boolean: true"],
+  ["cast(double('nan') AS TIMESTAMP)", "BAD_VALUE"],
+  ["cast(double('nan') AS DECIMAL)", "double: NULL"],
+  ["cast(2147483647.9D AS INT)", "int: 2147483647"],
+  ["cast(true AS TIMESTAMP)", "BAD_TRANSFORM"],
+  ["cast(ts AS BOOLEAN)", "BAD_TRANSFORM"],
+  ["cast(day AS INT)", "BAD_TRANSFORM"],
+  ["cast(1 AS DATE)", "BAD_TRANSFORM"],
+  ["cast(1 AS BINARY)", "BAD_TRANSFORM"],
+  ["cast('é' AS BINARY)", "binary: [C3 A9]"],
+  ["cast(X'C3A9' AS STRING)", "string: é"],
+  ["cast(array(X'41') AS STRING)", "string: [A]"],
+  ["cast('0x1p3' AS DOUBLE)", "double: 8.0"],
+  ["cast('1f' AS DOUBLE)", "double: 1.0"],
+  ["cast('Infinity' AS DOUBLE)", "double: Infinity"],
+  ["cast('\\t1\\n' AS INT)", "int: 1"],
+  ["cast('1.0' AS INT)", "BAD_VALUE"],
+  ["cast('١' AS INT)", "BAD_VALUE"],
+  ["cast('+' AS INT)", "BAD_VALUE"],
+  ["cast(' Yes ' AS BOOLEAN)", "boolean: true"],
+  ["cast(9223372036854775807 AS TIMESTAMP) IS NULL", "boolean: false"],
+  ["cast(1.5 AS TIMESTAMP)", "timestamp: 1970-01-01 00:00:01.5"],
+  ["cast(-1.5D AS TIMESTAMP)", "timestamp: 1969-12-31 23:59:58.5"],
+  ["cast(map('1', 1, '01', 2) AS MAP<INT, INT>) IS NULL", "boolean: false"],
+  ["try_cast(struct('a', 1) AS STRUCT<a:INT, b:INT>)", "struct<a:int,b:int>: {NULL, 1}"],
+  ["cast(struct() AS STRING)", "string: {}"],
+  ["cast(map(1, NULL) AS STRING)", "string: {1 -> null}"],
+  ["cast(struct(NULL, NULL) AS STRING)", "string: {null, null}"],
+  ["cast(NULL AS VOID)", "void: NULL"],
+])("%s gives %s", (text, expected) => expect(answer(text)).toBe(expected));

@@ -1,0 +1,35 @@
+import { expect, it } from "vitest";
+import { answer } from "../answer.ts";
+
+// The answers of Spark 4.3, over the row in answer.ts.
+it.each([
+  ["date('2024-02-29x')", "BAD_VALUE"],
+  ["date('2024-02-29 x')", "date: 2024-02-29"],
+  ["date('2024-02 ')", "date: 2024-02-01"],
+  ["date('2024-02T')", "BAD_VALUE"],
+  ["date('+2024-02-01')", "date: 2024-02-01"],
+  ["date('-0044-03-15')", "date: -0044-03-15"],
+  ["date('12345-01-01')", "date: +12345-01-01"],
+  ["date('999-01-01')", "BAD_VALUE"],
+  ["date('2024-002-01')", "BAD_VALUE"],
+  ["timestamp('2024-02-29T')", "BAD_VALUE"],
+  ["timestamp('2024-02-29 1')", "timestamp: 2024-02-29 01:00:00"],
+  ["timestamp('2024-02-29 01:02Z')", "BAD_VALUE"],
+  ["timestamp('2024-02-29T01:02+01:00')", "BAD_VALUE"],
+  ["timestamp('2024-02-29 01:02:03Z')", "timestamp: 2024-02-29 01:02:03"],
+  ["timestamp('2024-02-29 01:02:03 UTC')", "timestamp: 2024-02-29 01:02:03"],
+  ["timestamp('2024-02-29 01:02:03+1')", "timestamp: 2024-02-29 00:02:03"],
+  ["timestamp('2024-02-29 01:02:03+0130')", "timestamp: 2024-02-28 23:32:03"],
+  ["timestamp('2024-02-29 01:02:03-1:3')", "timestamp: 2024-02-29 02:05:03"],
+  ["timestamp('2024-02-29 01:02:03 GMT+2')", "timestamp: 2024-02-28 23:02:03"],
+  ["timestamp('2024-02-29 01:02:03 PST')", "timestamp: 2024-02-29 09:02:03"],
+  ["timestamp('2024-07-29 01:02:03 EST')", "timestamp: 2024-07-29 06:02:03"],
+  ["timestamp('2024-02-29 01:02:03.')", "timestamp: 2024-02-29 01:02:03"],
+  ["timestamp('2024-02-29 01:02:03z')", "BAD_VALUE"],
+  ["timestamp('2024-03-10 02:30:00 America/New_York')", "timestamp: 2024-03-10 07:30:00"],
+  ["timestamp('2024-11-03 01:30:00 America/New_York')", "timestamp: 2024-11-03 05:30:00"],
+  ["timestamp('2024-02-29 01:02:60')", "BAD_VALUE"],
+  ["timestamp('2024-02-29  01:02:03')", "BAD_VALUE"],
+  ["timestamp('2024-02-29 01:')", "BAD_VALUE"],
+  ["timestamp('2024-02-29Z')", "BAD_VALUE"],
+])("%s gives %s", (text, expected) => expect(answer(text)).toBe(expected));

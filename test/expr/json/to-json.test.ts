@@ -1,0 +1,24 @@
+import { expect, it } from "vitest";
+import { answer } from "../answer.ts";
+
+// The answers of Spark 4.3, over the row in answer.ts.
+it.each([
+  [
+    "to_json(struct(1e10, double('nan'), X'41', day, ts, 1.50, '\\u001f\\u007f/é😀'))",
+    'string: {"col1":1.0E10,"col2":"NaN","col3":"QQ==","day":"2024-02-29","ts":"2024-02-29T23:58:59.123Z","col6":1.50,"col7":"\\u001F\u007f/é😀"}',
+  ],
+  ["to_json(map(1.5D, 1))", 'string: {"1.5":1}'],
+  ["to_json(map(DATE '2020-01-01', 1))", 'string: {"18262":1}'],
+  ["to_json(map(array(1), 1)) IS NULL", "boolean: false"],
+  ["to_json(map('a', NULL))", 'string: {"a":null}'],
+  [
+    "to_json(map('b', named_struct('z', 1, 'y', 2), 'a', NULL), map('sortKeys', 'true'))",
+    'string: {"a":null,"b":{"y":2,"z":1}}',
+  ],
+  [
+    "to_json(struct(array(), map(), struct(1)), map('pretty', 'true'))",
+    'string: {\n  "col1" : [ ],\n  "col2" : { },\n  "col3" : {\n    "col1" : 1\n  }\n}',
+  ],
+  ["to_json(NULL)", "string: NULL"],
+  ["to_json(1)", "BAD_TRANSFORM"],
+])("%s gives %s", (text, expected) => expect(answer(text)).toBe(expected));
