@@ -43,7 +43,7 @@ export class Store {
   private readonly writer: Writer | undefined;
   private readonly cache: ColumnCache;
   private readonly catalog: ContentsReader;
-  private readonly rangeRows: number;
+  readonly rangeRows: number;
   private latest: Promise<StoredContents> | undefined;
 
   constructor(database: string | Database.Database, options: StoreOptions) {

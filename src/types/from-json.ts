@@ -82,15 +82,15 @@ export function fromJson(json: Value, type: DataType): Value {
 }
 
 /** A JavaScript value, such as a GraphQL variable, as parsed JSON. */
-export function fromJavaScript(input: unknown, depthLeft = 100): Value {
+export function fromJavaScript(input: unknown, depthLeft = 100, tooDeep = (): Error => badValue("The value is nested too deeply.")): Value {
   if (input === null || input === undefined) return null;
   if (typeof input === "bigint") return toLong(input);
   if (typeof input === "string" || typeof input === "number" || typeof input === "boolean") return input;
   if (input instanceof Uint8Array) return input;
   if (input instanceof Date) return input.toISOString();
   if (typeof input !== "object") throw badValue(`A ${typeof input} is not data.`);
-  if (depthLeft === 0) throw badValue("The value is nested too deeply.");
-  const inner = (member: unknown): Value => fromJavaScript(member, depthLeft - 1);
+  if (depthLeft === 0) throw tooDeep();
+  const inner = (member: unknown): Value => fromJavaScript(member, depthLeft - 1, tooDeep);
   if (Array.isArray(input)) return input.map(inner);
   if (input instanceof Map) return new MapValue([...input.keys()].map(String), [...input.values()].map(inner));
   return new MapValue(Object.keys(input), Object.values(input).map(inner));

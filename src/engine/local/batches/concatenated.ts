@@ -1,0 +1,83 @@
+import { IntList } from "../../../columns/int-list.ts";
+import { firstPassing, narrow, type Rows, rowAt, span } from "../../../columns/rows.ts";
+import { ValuesVector, type Vector } from "../../../columns/vector.ts";
+import { TooManyRows } from "../../../types/budget.ts";
+import { hasCode } from "../../../types/errors.ts";
+import type { Value } from "../../../types/value.ts";
+import { Batch } from "./batch.ts";
+
+/** With no more rows than this, a column is read once for all, however many selections ask for it. */
+const FEW_ROWS = 20_000;
+
+class Parts {
+  readonly total: number;
+  private readonly parts: readonly Batch[];
+  private readonly ends: readonly number[];
+  /** Columns in which some row is bad, perhaps one that nobody will ask for. */
+  private readonly faulty = new Set<number>();
+
+  constructor(parts: readonly Batch[]) {
+    let total = 0;
+    this.ends = parts.map((part) => {
+      total += part.length;
+      return total;
+    });
+    this.parts = parts;
+    this.total = total;
+  }
+
+  column(id: number, rows: Rows): Vector {
+    const { parts, ends } = this;
+    const wanted = new Map<number, { local: IntList; at: IntList }>();
+    for (let i = 0; i < rows.length; i++) {
+      const row = rowAt(rows, i);
+      const part = firstPassing(ends.length, (p) => ends[p] > row);
+      const choice = wanted.get(part) ?? { local: new IntList(), at: new IntList() };
+      if (choice.at.length === 0) wanted.set(part, choice);
+      choice.local.push(row - ends[part] + parts[part].length);
+      choice.at.push(i);
+    }
+    const values = new Array<Value>(rows.length);
+    for (const [part, { local, at }] of wanted) {
+      const vector = this.read(parts[part], id, local.finish());
+      if (wanted.size === 1) return vector;
+      for (let i = 0; i < at.length; i++) values[at.data[i]] = vector.get(i);
+    }
+    return new ValuesVector(values);
+  }
+
+  private read(part: Batch, id: number, rows: Int32Array): Vector {
+    try {
+      if (this.total <= FEW_ROWS && !this.faulty.has(id)) return part.column(id).take(rows);
+    } catch (error) {
+      if (hasCode(error, "BAD_VALUE")) this.faulty.add(id);
+      else if (!(error instanceof TooManyRows)) throw error;
+    }
+    return part.select(rows).column(id);
+  }
+}
+
+class ConcatenatedBatch extends Batch {
+  private readonly parts: Parts;
+  private readonly rows: Rows;
+
+  constructor(parts: Parts, rows: Rows) {
+    super(rows.length);
+    this.parts = parts;
+    this.rows = rows;
+  }
+
+  select(rows: Rows): Batch {
+    return new ConcatenatedBatch(this.parts, narrow(this.rows, rows));
+  }
+
+  protected make(id: number): Vector {
+    return this.parts.column(id, this.rows);
+  }
+}
+
+/** Several batches as one, for picking rows from at random. */
+export function concatenate(batches: readonly Batch[]): Batch {
+  const parts = new Parts(batches);
+  return new ConcatenatedBatch(parts, span(0, parts.total));
+}

@@ -1,0 +1,110 @@
+import { firstPassing, narrow, type Rows, rowAt } from "../../../columns/rows.ts";
+import type { Vector } from "../../../columns/vector.ts";
+import { TooManyRows } from "../../../types/budget.ts";
+import { Batch } from "./batch.ts";
+import { gatherer } from "./gather.ts";
+
+const MOST_ROWS = 2 ** 24;
+
+/** Where some output rows come from. */
+export interface Origins {
+  readonly parents: Int32Array;
+  /** The row's place among its parent's members, or -1 for the one row that an outer step gives a parent with none. */
+  readonly places: Int32Array;
+}
+
+/** How the rows of a batch multiply: parent `p` has the members from `starts[p]` to `ends[p]`. */
+export class FanOut {
+  readonly parent: Batch;
+  readonly total: number;
+  /** Whether output row `r` is simply member `starts[0] + r`. */
+  readonly isRun: boolean;
+  private readonly starts: Int32Array;
+  private readonly ends: Int32Array;
+  private readonly reverse: boolean;
+  /** The first output row of each parent, then `total`. */
+  private readonly firsts: Int32Array;
+
+  constructor(parent: Batch, starts: Int32Array, ends: Int32Array, outer: boolean, reverse: boolean) {
+    const firsts = new Int32Array(parent.length + 1);
+    const least = outer ? 1 : 0;
+    let total = 0;
+    let gaps = 0;
+    for (let p = 0; p < parent.length; p++) {
+      const count = ends[p] - starts[p];
+      gaps |= (starts[p] - starts[0] - total) | (count < least ? 1 : 0);
+      total += Math.max(count, least);
+      firsts[p + 1] = total;
+    }
+    if (total > MOST_ROWS && parent.length > 1) throw new TooManyRows();
+    this.parent = parent;
+    this.total = total;
+    this.isRun = gaps === 0 && !reverse;
+    this.starts = starts;
+    this.ends = ends;
+    this.reverse = reverse;
+    this.firsts = firsts;
+  }
+
+  origins(rows: Rows): Origins {
+    const { firsts, starts, ends, reverse } = this;
+    const parents = new Int32Array(rows.length);
+    const places = new Int32Array(rows.length);
+    for (let i = 0, p = 0; i < rows.length; i++) {
+      const row = rowAt(rows, i);
+      if (row < firsts[p] || row >= firsts[p] + 256 + ends[p] - starts[p]) p = this.parentOf(row);
+      while (row >= firsts[p + 1]) p++;
+      const count = ends[p] - starts[p];
+      parents[i] = p;
+      places[i] = count === 0 ? -1 : reverse ? count - 1 - (row - firsts[p]) : row - firsts[p];
+    }
+    return { parents, places };
+  }
+
+  /** The members that output rows stand for, with -1 where there is none. */
+  members(batch: FannedBatch): Rows {
+    const { starts } = this;
+    if (this.isRun) return narrow({ start: starts[0], length: this.total }, batch.rows);
+    const { parents, places } = batch.origins();
+    return places.map((place, i) => (place < 0 ? -1 : starts[parents[i]] + place));
+  }
+
+  private parentOf(row: number): number {
+    return firstPassing(this.parent.length, (p) => this.firsts[p + 1] > row);
+  }
+}
+
+/** Gives the columns that a fan-out adds, and undefined for its parent's. */
+export type OwnColumns = (id: number, batch: FannedBatch) => Vector | undefined;
+
+/** Some output rows of an explode or a join. Its parent's columns are an index into the parent, not a copy. */
+export class FannedBatch extends Batch {
+  readonly rows: Rows;
+  private readonly fanOut: FanOut;
+  private readonly own: OwnColumns;
+  private located: Origins | undefined;
+  private inherited: ((id: number) => Vector) | undefined;
+
+  constructor(fanOut: FanOut, own: OwnColumns, rows: Rows) {
+    super(rows.length);
+    this.fanOut = fanOut;
+    this.own = own;
+    this.rows = rows;
+  }
+
+  origins(): Origins {
+    this.located ??= this.fanOut.origins(this.rows);
+    return this.located;
+  }
+
+  select(rows: Rows): Batch {
+    return new FannedBatch(this.fanOut, this.own, narrow(this.rows, rows));
+  }
+
+  protected make(id: number): Vector {
+    const own = this.own(id, this);
+    if (own) return own;
+    this.inherited ??= gatherer(this.fanOut.parent, this.origins().parents);
+    return this.inherited(id);
+  }
+}

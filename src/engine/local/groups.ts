@@ -1,0 +1,180 @@
+import { IntList } from "../../columns/int-list.ts";
+import { narrow, pick, type Rows, rowAt, span } from "../../columns/rows.ts";
+import { ValuesVector, type Vector } from "../../columns/vector.ts";
+import { type Accumulator, createAccumulator } from "../../expr/aggregate.ts";
+import { orderIds } from "../../plan/order.ts";
+import type { Aggregate, Aggregation } from "../../plan/plan.ts";
+import type { Budget } from "../../types/budget.ts";
+import { type Value, weigh } from "../../types/value.ts";
+import { Batch } from "./batches/batch.ts";
+import { evaluatorOf, trueRows } from "./evaluate/evaluator.ts";
+import { inColumn, inRow } from "./faults.ts";
+import { KeyIndex } from "./key-index.ts";
+
+/** One aggregate's arguments, on the rows that pass its filter. */
+interface Feed {
+  readonly rows: Rows;
+  readonly args: readonly Vector[];
+}
+
+interface Evaluated {
+  readonly batch: Batch;
+  readonly keys: readonly Vector[];
+  readonly feeds: readonly Feed[];
+}
+
+/** `count(*)`, which is common enough to be worth a loop of its own. */
+class RowCounter implements Accumulator {
+  private counts = new Float64Array(64);
+
+  get bytes(): number {
+    return this.counts.byteLength;
+  }
+
+  addAll(groups: Int32Array, size: number): void {
+    if (size > this.counts.length) {
+      const larger = new Float64Array(size * 2);
+      larger.set(this.counts);
+      this.counts = larger;
+    }
+    const { counts } = this;
+    for (let row = 0; row < groups.length; row++) counts[groups[row]]++;
+  }
+
+  add(group: number): void {
+    this.addAll(Int32Array.of(group), group + 1);
+  }
+
+  result(group: number): Value {
+    return this.counts[group] ?? 0;
+  }
+}
+
+class GroupBatch extends Batch {
+  private readonly value: (id: number) => (group: number) => Value;
+  private readonly groups: Rows;
+
+  constructor(value: (id: number) => (group: number) => Value, groups: Rows) {
+    super(groups.length);
+    this.value = value;
+    this.groups = groups;
+  }
+
+  select(rows: Rows): Batch {
+    return new GroupBatch(this.value, narrow(this.groups, rows));
+  }
+
+  protected make(id: number): Vector {
+    const read = this.value(id);
+    return new ValuesVector(Array.from({ length: this.length }, (_, i) => read(rowAt(this.groups, i))));
+  }
+}
+
+/** The groups of an aggregate, numbered in order of first appearance. */
+export class Groups {
+  size: number;
+  private readonly node: Aggregate;
+  private readonly budget: Budget;
+  private readonly index: KeyIndex | undefined;
+  private readonly keys: readonly ((batch: Batch) => Vector)[];
+  private readonly feeders: readonly ((batch: Batch) => Feed)[];
+  private readonly accumulators: readonly Accumulator[];
+  /** By column id, each group's value from its first row: its keys, and its position. */
+  private readonly firsts = new Map<number, Value[]>();
+  private firstBytes = 0;
+  private held = 0;
+
+  constructor(node: Aggregate, budget: Budget) {
+    const { keys, aggregations, input } = node;
+    this.node = node;
+    this.budget = budget;
+    this.size = keys.length > 0 ? 0 : 1;
+    this.index = keys.length > 0 ? new KeyIndex(keys.map(({ column }) => column.type)) : undefined;
+    this.keys = keys.map(({ expr }) => evaluatorOf(expr, input, budget));
+    this.feeders = aggregations.map((aggregation) => this.feeder(aggregation));
+    this.accumulators = aggregations.map(({ call }) =>
+      call.name === "count" && call.args.length === 0 ? new RowCounter() : createAccumulator(call, budget),
+    );
+    for (const id of [...keys.map(({ column }) => column.id), ...orderIds(node)]) this.firsts.set(id, []);
+  }
+
+  /** All that may need another try with fewer rows. It changes nothing. */
+  evaluate(batch: Batch): Evaluated {
+    this.budget.spend(batch.length * (this.keys.length + this.feeders.length));
+    return { batch, keys: this.keys.map((key) => key(batch)), feeds: this.feeders.map((feed) => feed(batch)) };
+  }
+
+  add({ batch, keys, feeds }: Evaluated): void {
+    const groups = this.index?.idsOf(keys, true) ?? new Int32Array(batch.length);
+    if (this.index && this.index.size > this.size) this.addFirsts(batch, keys, groups);
+    feeds.forEach((feed, i) => {
+      this.accumulate(i, feed, pick(groups, feed.rows), batch);
+    });
+    const bytes = this.accumulators.reduce((sum, { bytes }) => sum + bytes, this.firstBytes + (this.index?.bytes ?? 0));
+    this.budget.hold(bytes - this.held);
+    this.held = bytes;
+  }
+
+  rows(groups: Rows): Batch {
+    return new GroupBatch((id) => {
+      const firsts = this.firsts.get(id);
+      const accumulator = this.accumulators[this.node.aggregations.findIndex(({ column }) => column.id === id)];
+      return firsts ? (group) => firsts[group] : (group) => accumulator.result(group);
+    }, groups);
+  }
+
+  release(): void {
+    this.budget.hold(-this.held);
+    this.held = 0;
+  }
+
+  private feeder({ call }: Aggregation): (batch: Batch) => Feed {
+    const [test, ...args] = [call.filter, ...call.args].map(
+      (expr) => expr && evaluatorOf(expr, this.node.input, this.budget),
+    );
+    return (batch) => {
+      const rows = test ? trueRows(test(batch)) : span(0, batch.length);
+      const passing = test ? batch.select(rows) : batch;
+      return { rows, args: args.flatMap((arg) => (arg && rows.length > 0 ? arg(passing) : [])) };
+    };
+  }
+
+  private addFirsts(batch: Batch, keys: readonly Vector[], groups: Int32Array): void {
+    const found = new IntList();
+    const wanted = (this.index as KeyIndex).size;
+    for (let row = 0, next = this.size; next < wanted; row++) {
+      if (groups[row] !== next) continue;
+      found.push(row);
+      next++;
+    }
+    const rows = found.finish();
+    const firstRows = batch.select(rows);
+    for (const [id, values] of this.firsts) {
+      const vector =
+        keys[this.node.keys.findIndex(({ column }) => column.id === id)]?.take(rows) ?? firstRows.column(id);
+      for (let i = 0; i < rows.length; i++) {
+        const value = vector.get(i);
+        // Spark groups -0.0 with 0.0, and gives 0.0.
+        values.push(value === 0 ? 0 : value);
+        this.firstBytes += weigh(value);
+      }
+    }
+    this.size = wanted;
+  }
+
+  private accumulate(which: number, { rows, args: [a, b] }: Feed, groups: Int32Array, batch: Batch): void {
+    const accumulator = this.accumulators[which];
+    if (accumulator instanceof RowCounter) {
+      accumulator.addAll(groups, this.size);
+      return;
+    }
+    let i = 0;
+    try {
+      for (; i < groups.length; i++) accumulator.add(groups[i], a ? a.get(i) : null, b ? b.get(i) : null);
+    } catch (error) {
+      const { input, aggregations } = this.node;
+      const { args, name } = aggregations[which].call;
+      throw inRow(inColumn(error, input, args[0], name), input, batch.select(span(rowAt(rows, i), 1)));
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { checkPredicate, checkSortItem } from "../../expr/check/items.ts";
+import { columnRef } from "../../expr/expr.ts";
+import { badTransform } from "../../types/errors.ts";
+import { Grouping } from "../grouping.ts";
+import type { Frame } from "../plan.ts";
+import { checkWidth, compute, type Planning, scopeOf } from "../planning.ts";
+
+// Steps that choose and order rows, and change no columns.
+
+export function where(frame: Frame, text: string, planning: Planning): Frame {
+  const predicate = checkPredicate(text, scopeOf(frame, planning));
+  return { ...frame, node: { kind: "filter", input: frame.node, predicate } };
+}
+
+export function orderBy(frame: Frame, texts: readonly string[], planning: Planning): Frame {
+  if (texts.length === 0) return frame;
+  checkWidth(planning, texts);
+  const items = texts.map((text) => checkSortItem(text, scopeOf(frame, planning)));
+  if (items.some(({ expr }) => expr.kind === "literal")) {
+    planning.warn("An orderBy key is a constant, so it orders nothing. Name a column, without quotes around it.");
+  }
+  const named = items.map(({ expr }, i) => {
+    const column = expr.kind === "column" && frame.columns.find(({ id }) => id === expr.id);
+    return { name: column ? column.name : `sort key ${i + 1}`, expr };
+  });
+  const { node, columns } = compute(frame.node, named, planning);
+  const keys = items.map(({ descending, nullsFirst }, i) => ({ column: columns[i], descending, nullsFirst }));
+  return { ...frame, node: { kind: "sort", input: node, keys } };
+}
+
+export function limit(frame: Frame, count: number): Frame {
+  if (count < 0) throw badTransform(`The limit must be 0 or more, not ${count}.`);
+  return { ...frame, node: { kind: "limit", input: frame.node, count } };
+}
+
+export function distinct(frame: Frame, wanted: boolean, planning: Planning): Frame {
+  if (!wanted) return frame;
+  const keys = frame.columns.map((column) => ({ name: column.name, expr: columnRef(column) }));
+  const grouping = new Grouping(frame, keys, planning);
+  return { node: grouping.node(), columns: grouping.keys };
+}

@@ -1,0 +1,50 @@
+import { checkSelectItem, type SelectItem } from "../../expr/check/items.ts";
+import { badTransform } from "../../types/errors.ts";
+import { Grouping } from "../grouping.ts";
+import type { Frame, PlanNode } from "../plan.ts";
+import { checkWidth, compute, distinctlyNamed, type Planning } from "../planning.ts";
+import { explodeNode } from "./explode.ts";
+import { partsOf } from "./spread.ts";
+
+export type Generator = Extract<SelectItem, { kind: "generator" }>;
+
+/** The rows and columns of `explode`, `inline` and their kin. */
+export function generate(input: PlanNode, generator: Generator, planning: Planning): Frame {
+  const source = compute(
+    input,
+    [{ name: generator.names[generator.names.length - 1], expr: generator.source }],
+    planning,
+  );
+  const exploded = explodeNode(source.node, source.columns[0], generator.outer, planning);
+  const { node, columns } = generator.inline
+    ? compute(exploded, partsOf(exploded.outputs[0], undefined), planning)
+    : { node: exploded, columns: exploded.outputs };
+  const outputs = generator.position ? [exploded.position, ...columns] : columns;
+  return { node, columns: outputs.map((column, i) => ({ ...column, name: generator.names[i] })) };
+}
+
+export function select(frame: Frame, texts: readonly string[], planning: Planning): Frame {
+  if (texts.length === 0) throw badTransform("Select at least one column.");
+  checkWidth(planning, texts);
+  // As in Spark, an aggregate makes the whole table one group.
+  const grouping = new Grouping(frame, [], planning);
+  const items = texts.map((text) => checkSelectItem(text, grouping.scope()));
+  const isGrouped = grouping.hasAggregates;
+  const finished = isGrouped ? items.map((item) => grouping.regroup(item)) : items;
+  const plain = finished.flatMap((item) => (item.kind === "columns" ? item.columns : []));
+  const projected = compute(isGrouped ? grouping.node() : frame.node, plain, planning);
+
+  let { node } = projected;
+  let taken = 0;
+  const columns = finished.flatMap((item) => {
+    if (item.kind === "columns") {
+      taken += item.columns.length;
+      return projected.columns.slice(taken - item.columns.length, taken);
+    }
+    planning.countStep();
+    const generated = generate(node, item, planning);
+    node = generated.node;
+    return generated.columns;
+  });
+  return { node, columns: distinctlyNamed(columns, "Name one of them with AS.") };
+}

@@ -1,0 +1,48 @@
+import { call, fieldOf } from "../../expr/check/build.ts";
+import { type Column, columnRef, literal } from "../../expr/expr.ts";
+import { INT, typeName } from "../../types/data-type.ts";
+import { badTransform, quoted } from "../../types/errors.ts";
+import type { Frame } from "../plan.ts";
+import {
+  checkWidth,
+  columnOf,
+  compute,
+  distinctlyNamed,
+  type NamedExpr,
+  type Optional,
+  type Planning,
+  replaced,
+} from "../planning.ts";
+
+export interface Spread {
+  readonly column: string;
+  readonly into?: Optional<readonly string[]>;
+}
+
+export function partsOf(source: Column, into: Optional<readonly string[]>): NamedExpr[] {
+  const { name, type } = source;
+  if (type.kind === "array") {
+    if (!into?.length)
+      throw badTransform(`The column ${quoted(name)} is an array, so name its elements: into: ["first", "second"].`);
+    return into.map((part, i) => ({ name: part, expr: call("get", [columnRef(source), literal(i, INT)]) }));
+  }
+  if (type.kind !== "struct") {
+    throw badTransform(`The column ${quoted(name)} is ${typeName(type)}, and only an array or a struct spreads.`);
+  }
+  if (into && into.length !== type.fields.length) {
+    throw badTransform(
+      `The column ${quoted(name)} has ${type.fields.length} fields, and \`into\` names ${into.length}.`,
+    );
+  }
+  return type.fields.map((field, i) => ({ name: into?.[i] ?? field.name, expr: fieldOf(columnRef(source), i) }));
+}
+
+export function spread(frame: Frame, { column, into }: Spread, planning: Planning): Frame {
+  checkWidth(planning, into ?? []);
+  const source = columnOf(frame, column);
+  const { node, columns } = compute(frame.node, partsOf(source, into), planning);
+  return {
+    node,
+    columns: distinctlyNamed(replaced(frame.columns, source, columns), "Name the new columns with `into`."),
+  };
+}
