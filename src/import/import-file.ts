@@ -9,12 +9,16 @@ import { nameTables } from "./name-tables.ts";
 import type { ImportOptions, Progress } from "./options.ts";
 import { readTables } from "./read-tables.ts";
 import { located, type SourceTable } from "./source-table.ts";
-import { typedRows } from "./typed-rows.ts";
+import { TypedRows } from "./typed-rows.ts";
 
 export interface ImportedTable {
   readonly table: string;
   readonly rows: number;
   readonly fields: readonly Field[];
+}
+
+interface FileLoad extends Load {
+  readonly rows: TypedRows;
 }
 
 async function planLoad(
@@ -23,12 +27,12 @@ async function planLoad(
   source: SourceTable,
   schema: readonly Field[],
   { mode = "create" }: ImportOptions,
-): Promise<Load> {
+): Promise<FileLoad> {
   const stored = mode === "append" ? await storedFields(databasePath, table) : undefined;
   const columns = matchColumns(source.columns, { fields: stored ?? schema, isStored: stored !== undefined });
   if (columns.length === 0 && !stored) throw badValue("No row has a column. To make an empty table, pass --schema.");
   const fields = columns.map(({ name, reader }) => ({ name, type: reader.type }));
-  return { table, fields, mode, rows: typedRows(source, columns) };
+  return { table, fields, mode, rows: new TypedRows(source, columns, stored !== undefined) };
 }
 
 /**
@@ -49,12 +53,15 @@ export async function importFile(
     const stem = file === "-" ? "stdin" : fileStem(file);
     const stored = options.mode === "append" ? await storedFields(databasePath, options.table ?? stem) : undefined;
     const sources = await readTables(input, file, stored ?? schema, options);
-    const loads: Load[] = [];
+    const loads: FileLoad[] = [];
     for (const { name, source } of nameTables(sources, stem, options)) {
       loads.push(await planLoad(databasePath, name, source, schema, options));
     }
     phase = "loading";
-    const counts = await loadTables(databasePath, loads);
+    const counts = await loadTables(databasePath, loads).catch((error: unknown) => {
+      const place = loads.map(({ rows }) => rows.refusedPlace()).find(Boolean);
+      throw place ? located(place, error) : error;
+    });
     return loads.map(({ table, fields }, i) => ({ table, rows: counts[i], fields }));
   } catch (error) {
     throw located(file === "-" ? "stdin" : file, error);

@@ -59,6 +59,12 @@ describe("importFile", () => {
     );
   });
 
+  it("names the line of an appended row that breaks a constraint", async () => {
+    new Database(db).exec("CREATE TABLE t (id INTEGER PRIMARY KEY)").close();
+    await expect(load("t.csv", "id\n1\n\n1\n2", { mode: "append" })).rejects.toThrow(/t\.csv: line 4: UNIQUE.*t\.id/);
+    expect(stored("t")).toEqual([]);
+  });
+
   it("follows a whole schema's order, and infers what a partial one leaves out", async () => {
     const row = '{"b":1,"a":2}';
     expect(await load("t.jsonl", row, { schema: "a INT, b STRING, c DATE" })).toEqual([

@@ -5,7 +5,7 @@ import { InputFile } from "../../src/import/input/input-file.ts";
 import { matchColumns } from "../../src/import/match-columns.ts";
 import type { ImportOptions } from "../../src/import/options.ts";
 import { readTables } from "../../src/import/read-tables.ts";
-import { typedRows } from "../../src/import/typed-rows.ts";
+import { TypedRows } from "../../src/import/typed-rows.ts";
 import { typeName } from "../../src/types/data-type.ts";
 import { parseSchema } from "../../src/types/parse-type.ts";
 import { type Json, toJson } from "../../src/types/to-json.ts";
@@ -25,7 +25,7 @@ export async function readAll(content: string | Uint8Array, options: ImportOptio
     for (const source of await readTables(input, path, fields, { ...options, onNote: (note) => notes.push(note) })) {
       const columns = matchColumns(source.columns, { fields, isStored: false });
       const rows: Json[][] = [];
-      for await (const batch of typedRows(source, columns)) {
+      for await (const batch of new TypedRows(source, columns)) {
         for (const row of batch) rows.push(row.map((value, i) => toJson(value, columns[i].reader.type)));
       }
       const schema = columns.map((column) => `${column.name} ${typeName(column.reader.type)}`).join(", ");
