@@ -56,6 +56,15 @@ function generated(item: SelectItem & { kind: "generator" }, runtime: Runtime): 
   };
 }
 
+function projected({ columns }: SelectItem & { kind: "columns" }, runtime: Runtime): Selection {
+  const evaluators = columns.map(({ expr }) => overRow(expr, runtime));
+  return {
+    fields: columns.map(({ name, expr }) => ({ name, type: expr.type })),
+    exprs: columns.map(({ expr }) => expr),
+    run: (rows) => rows.map((row) => evaluators.map((evaluate) => evaluate(row))),
+  };
+}
+
 /** One item of a select over plain rows, by the expression layer alone. An aggregate takes all the rows as one group. */
 export function select(
   text: string,
@@ -70,19 +79,13 @@ export function select(
     limits: runtime.limits,
     aggregate: (call) => columnRef({ id: fields.length + calls.push(call) - 1, type: call.type }),
   });
-  if (item.kind === "generator") return generated(item, runtime);
-  const evaluators = item.columns.map(({ expr }) => overRow(expr, runtime));
-  const grouped = (rows: readonly Row[]): Row => [
-    ...fields.map(() => null),
-    ...calls.map((call) => aggregateOver(call, rows, runtime)),
-  ];
+  const selection = item.kind === "generator" ? generated(item, runtime) : projected(item, runtime);
+  if (calls.length === 0) return selection;
+  const inputs = calls.flatMap(({ args, filter }) => (filter ? [...args, filter] : args));
   return {
-    fields: item.columns.map(({ name, expr }) => ({ name, type: expr.type })),
-    exprs: [
-      ...item.columns.map(({ expr }) => expr),
-      ...calls.flatMap((call) => [...call.args, ...(call.filter ? [call.filter] : [])]),
-    ],
+    fields: selection.fields,
+    exprs: [...selection.exprs, ...inputs],
     run: (rows) =>
-      (calls.length > 0 ? [grouped(rows)] : rows).map((row) => evaluators.map((evaluate) => evaluate(row))),
+      selection.run([[...fields.map(() => null), ...calls.map((call) => aggregateOver(call, rows, runtime))]]),
   };
 }

@@ -39,7 +39,7 @@ export const LEAVES = byKind({
   like: String.raw`'a%' ; '%a%' ; '_' ; '%' ; '' ; 'a_b%' ; '%a_a' ; '%\%\_%' ; '%,%,%' ; '_%_' ; '%WORLD_' ; '%\\\\' ; t`,
   path: `'$' ; '$.a' ; '$.b.c' ; '$.a[1]' ; '$[0]' ; '$[*]' ; '$[*].a' ; '$[*][*]' ; '$.a[*].a' ; "$['a']" ; '$.*' ; 'a' ; '$[0][*]' ; '$.a[*].a[*]'`,
   schema: `'a INT' ; 'a STRING, b STRING' ; 'a DOUBLE, b STRUCT<c: STRING>' ; 'ARRAY<INT>' ; 'ARRAY<STRING>' ; 'MAP<STRING, STRING>'
-    'MAP<STRING, INT>' ; 'ARRAY<STRUCT<a: INT>>' ; 'a ARRAY<INT>, b STRING' ; 'a DATE' ; 'a TIMESTAMP' ; 'a BIGINT, A BOOLEAN' ; 'ARRAY<ARRAY<INT>>'`,
+    'MAP<STRING, INT>' ; 'ARRAY<STRUCT<a: INT>>' ; 'a ARRAY<INT>, b STRING' ; 'a DATE' ; 'a TIMESTAMP' ; 'a INT, A BOOLEAN, b BIGINT' ; 'ARRAY<ARRAY<INT>>'`,
   reading: `'yyyy-MM-dd' ; 'dd/MM/yyyy' ; 'yyyyMMdd' ; 'd MMM y' ; 'yyyy-M-d H:m:s' ; 'yyyy-MM-dd[ HH[:mm]]' ; 'yy-MM-dd' ; 'yyyy'
     'MM/dd/yy hh:mm a' ; 'yyyy-MM-dd HH:mm:ssXXX' ; "yyyy-MM-dd'T'HH:mm:ss.SSSSSSSSSX" ; 'yyyy-MM-dd HH:mm:ss VV'`,
   writing: `'yyyy-MM-dd' ; 'y M d H m s S' ; 'yy MMM MMMM E EEEE' ; 'h K k a D DDD' ; 'Q QQ QQQ QQQQ G GGGG F' ; 'X x xxx Z ZZZZ O z VV'

@@ -12,7 +12,7 @@ export interface Token {
 const SPACE = /\s+|--[^\r\n]*|\/\*[\s\S]*?\*\//y;
 const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:E[+-]?\d+)?(?:BD|[LSYDF])?(?![\p{L}\d_])/iuy;
 const WORD = /[\p{L}\p{M}\d_]+/uy;
-const SYMBOL = /<=>|<>|<=|>=|!=|!<|!>|==|\|\||->|::|[-+*/%=<>()[\],.:!~&|^]/y;
+const SYMBOL = /<=>|<>|<=|>=|!=|!<|!>|==|\|\||->|=>|::|[-+*/%=<>()[\],.:!]/y;
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|U(000[\da-fA-F]{5}|0010[\da-fA-F]{4})|([01][0-7]{2})|([\s\S]))|''|""/g;
 // `\%` and `\_` keep their backslash, for LIKE.
 const ESCAPED = new Map(

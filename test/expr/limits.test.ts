@@ -74,6 +74,7 @@ describe("the size of an expression", () => {
 
   it.each([
     "1".padEnd(10_001),
+    `struct(${"*,".repeat(4000)}*)`,
     nest(45, (x) => `nullif(${x}, 1)`),
     nest(45, (x) => `(${x}) BETWEEN false AND true`, "flag"),
     nest(45, (x) => `CASE ${x} WHEN 1 THEN 1 WHEN 2 THEN 2 END`),

@@ -1,4 +1,4 @@
-import type { DataType } from "../../types/data-type.ts";
+import { type DataType, VOID } from "../../types/data-type.ts";
 import { type Limits, limitExceeded } from "../../types/limits.ts";
 import type { Expr } from "../expr.ts";
 
@@ -38,10 +38,15 @@ function parts(type: DataType): readonly DataType[] {
  */
 export function checkGrowth(expr: Expr, title: string, limits: Limits): void {
   const most = limits.maxExpressionLength * NODES_A_CHARACTER;
-  const type = extentOf(expr.type, parts);
+  // A column's own type is not of the expression's making.
+  const type = extentOf(expr.kind === "column" ? VOID : expr.type, parts);
   if (type.depth > limits.maxExpressionDepth) throw limitExceeded(limits, "maxExpressionDepth");
   const isLong = type.nodes > limits.maxExpressionLength || title.length > most * NODES_A_CHARACTER;
   if (isLong || extentOf(expr, operands).nodes > most) {
-    throw limitExceeded(limits, "maxExpressionLength", "It repeats its parts, and is too long once written out.");
+    throw limitExceeded(
+      limits,
+      "maxExpressionLength",
+      "It is too long once its lists and repeated parts are written out.",
+    );
   }
 }

@@ -1,4 +1,5 @@
 import { quoted } from "../../types/errors.ts";
+import { limitExceeded } from "../../types/limits.ts";
 import type { Callable, LambdaShape, Operator } from "../definition.ts";
 import type { Variable } from "../expr.ts";
 import type { Syntax, SyntaxOf } from "../syntax/syntax.ts";
@@ -53,6 +54,7 @@ export function checkOperands(
   callee: Callable & Pick<Operator, "nextLambda">,
   { args, at, kind }: { args: readonly Syntax[]; at: number; kind: "call" | "operator" },
 ): Term[] {
+  const { limits } = context.scope;
   const terms: Term[] = [];
   for (const arg of args) {
     const shape = callee.nextLambda && context.located(at, () => callee.nextLambda?.(argumentsOf(callee.name, terms)));
@@ -61,6 +63,7 @@ export function checkOperands(
       terms.push({ expr: arg.literal, title: arg.title });
     else if (arg.kind !== "star" || kind === "operator") terms.push(context.term(arg));
     else terms.push(...starTerms(context, arg));
+    if (terms.length > limits.maxExpressionLength) throw limitExceeded(limits, "maxExpressionLength");
   }
   context.located(at, () => checkArity(callee, terms.length));
   return terms;

@@ -37,5 +37,7 @@ export function roundTo(value: number, scale: number, mode: Rounding): number {
 /** `value` at the type's scale, or undefined if it has too many digits. */
 export function fitDecimal(value: number, { precision, scale }: DecimalType): number | undefined {
   const rounded = roundTo(value, scale, "half-up");
-  return Math.abs(rounded) < (POWERS[precision - scale] ?? Number(`1e${precision - scale}`)) ? rounded : undefined;
+  const bound = POWERS[precision - scale] ?? Number(`1e${precision - scale}`);
+  // Past 15 digits, a run of nines is held as the bound itself.
+  return Math.abs(rounded) < bound || (precision > 15 && Math.abs(value) === bound) ? rounded : undefined;
 }

@@ -23,7 +23,7 @@ export function metered({ call, args, runtime }: Site): Evaluator[] {
 }
 
 /** Evaluates from left to right, and gives null at the first null. */
-function unlessNull(args: readonly Evaluator[], operation: Operation): Evaluator {
+export function unlessNull(args: readonly Evaluator[], operation: Operation): Evaluator {
   const apply = operation as (...values: Value[]) => Value;
   const [first, second, third] = args;
   if (args.length === 1) {

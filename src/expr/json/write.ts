@@ -13,6 +13,14 @@ import { doubleJson, quoteJson } from "./print.ts";
 
 type Member = readonly [name: string, value: Value, type: DataType];
 
+/** Spark writes a key in its internal form: a date or a timestamp as its number, and a struct in square brackets. */
+function keyText(key: Value, type: DataType): string {
+  if (key === null || type.kind === "date" || type.kind === "timestamp") return String(key);
+  if (type.kind === "array") return `[${(key as Value[]).map((element) => keyText(element, type.element))}]`;
+  if (type.kind !== "struct") return valueText(key, type);
+  return `[${type.fields.map((field, i) => keyText((key as Value[])[i], field.type))}]`;
+}
+
 /** Writes values as Spark's `to_json` does. */
 export class JsonWriter {
   private readonly formatDate: (timestamp: Long) => string;
@@ -46,10 +54,7 @@ export class JsonWriter {
       this.object(out, this.skipsNulls ? members.filter(([, member]) => member !== null) : members, indent);
     } else if (type.kind === "map") {
       const { keys, values } = value as MapValue;
-      // Spark writes a date or a timestamp that is a key as its number.
-      const name = (key: Value): string =>
-        ["date", "timestamp"].includes(type.key.kind) ? String(key) : valueText(key, type.key);
-      const members = keys.map((key, i): Member => [name(key), values[i], type.value]);
+      const members = keys.map((key, i): Member => [keyText(key, type.key), values[i], type.value]);
       this.object(out, members, indent);
     } else out.add(this.scalar(value, type));
   }

@@ -57,10 +57,18 @@ function parseSpecialForm(grammar: Grammar, name: string, at: number): Syntax | 
     tokens.expect("AS");
     return { kind: "cast", at, of, type: readType(tokens), name };
   }
+  if (name === "position") {
+    const args = [grammar.nested(() => grammar.value())];
+    const isInfix = tokens.take("IN");
+    if (isInfix) args.push(grammar.expression());
+    else while (tokens.take(",")) args.push(grammar.expression());
+    return { kind: "call", at, name: isInfix ? "locate" : name, args };
+  }
   if (name !== "substr" && name !== "substring") return undefined;
   const args = [grammar.expression()];
+  const hasKeywords = tokens.sees("FROM");
   while (tokens.take(",") || tokens.take(args.length === 1 ? "FROM" : "FOR")) args.push(grammar.expression());
-  return { kind: "call", at, name, args };
+  return { kind: "call", at, name: hasKeywords ? "substring" : name, args };
 }
 
 function takeNullChoice(tokens: Tokens): boolean | undefined {
@@ -94,6 +102,8 @@ export function parseCall(grammar: Grammar, written: string, at: number): Syntax
     tokens.expect(")");
     return special;
   }
+  // Only generators name their argument, and they have just the one.
+  if (/explode|inline/.test(name)) tokens.take(name.startsWith("inline") ? "INPUT" : "COLLECTION", "=>");
   const quantified = ![")", ","].includes(tokens.spelling(1));
   const distinct = quantified && !tokens.take("ALL") && tokens.take("DISTINCT");
   const args = tokens.sees(")") ? [] : tokens.list(() => parseArgument(grammar));

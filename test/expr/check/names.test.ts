@@ -60,6 +60,7 @@ it.each([
   ["-n", "(- n)"],
   ["ceil(d)", "CEIL(d)"],
   ["substr(s, 2)", "substr(s, 2, 2147483647)"],
+  ["substr(s FROM 2)", "substring(s, 2, 2147483647)"],
   ["split(s, ',')", "split(s, ,, -1)"],
   ["day - 5", "date_sub(day, 5)"],
   ["trim('a' FROM s)", "TRIM(BOTH a FROM s)"],

@@ -78,6 +78,8 @@ it.each([
   ["n * 1.1", "double: 2.2"],
   ["n / 3.0", "double: 0.666667"],
   ["n + numeral", "bigint: 9"],
+  ["size(array(99999999999999999999, 1.2))", "int: 2"],
+  ["try_divide(nums[1], nums[9])", "BAD_VALUE"],
   ["try_divide(nums[9], id)", "double: NULL"],
   ["ceil(d, 2)", "double: 1.01"],
   ["double('nan') > 1e308", "boolean: true"],

@@ -23,10 +23,10 @@ const ofTime = (micros: number, count: number): Behaviour => ({
   compile: cheap(() => (timestamp: Long) => Math.floor(splitTimestamp(timestamp).micros / micros) % count),
 });
 
-function truncation(spelling: string): (timestamp: Long) => Long | null {
+function truncation(spelling: string): ((timestamp: Long) => Long) | null {
   const name = spelling.toUpperCase();
   const unit = UNITS.get(UNIT_SPELLINGS.get(name) ?? name);
-  if (!unit) return () => null;
+  if (!unit) return null;
   const [base, size] = unit;
   return (timestamp) => {
     const { days, micros } = splitTimestamp(timestamp);
@@ -104,9 +104,13 @@ export const DATE_PARTS: readonly ScalarFunction[] = [
     examples: { "date_trunc('MONTH', '2024-02-29 23:58:59')": "2024-02-01 00:00:00" },
     ...takes([STRING, TIMESTAMP], TIMESTAMP),
     safe: true,
-    compile: cheap(() => {
+    compile({ args: [unit, moment] }) {
       const truncationTo = prepared(truncation);
-      return (unit: string, timestamp: Long) => truncationTo(unit)(timestamp);
-    }),
+      return (row) => {
+        const truncate = truncationTo((unit(row) as string | null) ?? "");
+        const timestamp = truncate && (moment(row) as Long | null);
+        return truncate && timestamp !== null ? truncate(timestamp) : null;
+      };
+    },
   },
 ];

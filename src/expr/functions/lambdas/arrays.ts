@@ -34,7 +34,7 @@ const quantifier = (decisive: boolean): Omit<Operator, "name"> => ({
 
 function checkAggregate(args: Arguments): Expr {
   const [, start, merge, finish] = args.all;
-  if (!sameShape(merge.type, start.type)) {
+  if (merge.type.kind !== "void" && !sameShape(merge.type, start.type)) {
     const [from, to] = [typeName(merge.type), typeName(start.type)];
     throw badTransform(`The merge lambda gives ${from}, but the start is ${to}. Cast the start to ${from}.`);
   }

@@ -1,7 +1,7 @@
 import { INT, STRING } from "../../../types/data-type.ts";
 import { badValue } from "../../../types/errors.ts";
 import type { Operator, ScalarFunction } from "../../definition.ts";
-import { strict } from "../../evaluate/strict.ts";
+import { metered, strict, unlessNull } from "../../evaluate/strict.ts";
 import { find, findLast, substring, widthAt } from "../../evaluate/text.ts";
 import type { Runtime } from "../../runtime.ts";
 import { takes } from "../../typing/arguments.ts";
@@ -39,11 +39,11 @@ const trimming = (side: Side): Omit<Operator, "name"> => ({
       STRING,
       args.all.map((_, i) => args.as(i, STRING)),
     ),
-  compile: strict(({ args }) =>
-    args.length === 1
-      ? (text: string) => trimSpaces(text, side)
-      : (characters: string, text: string) => trimCharacters(text, side, characters),
-  ),
+  // The text is written last, but evaluated first.
+  compile: (site) =>
+    unlessNull(metered(site).reverse(), (text: string, characters?: string) =>
+      characters === undefined ? trimSpaces(text, side) : trimCharacters(text, side, characters),
+    ),
 });
 
 function substringIndex(runtime: Runtime, text: string, separator: string, count: number): string {

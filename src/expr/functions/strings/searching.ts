@@ -88,7 +88,8 @@ export const STRING_SEARCHING: readonly ScalarFunction[] = [
   },
   {
     name: "locate",
-    signatures: ["locate(part, text[, start])"],
+    aliases: ["position"],
+    signatures: ["locate(part, text[, start])", "position(part IN text)"],
     description: "The first position of the part at or after `start`, counted from 1, or 0 if it is not there.",
     examples: { "locate('an', 'banana', 3)": "4" },
     ...takes([STRING, STRING, INT], INT, [1]),
@@ -107,7 +108,7 @@ export const STRING_SEARCHING: readonly ScalarFunction[] = [
   },
   {
     name: "length",
-    aliases: ["char_length", "len"],
+    aliases: ["char_length", "character_length", "len"],
     signatures: ["length(text)"],
     description: "The number of code points in a string, or of bytes in a binary value.",
     examples: { "length('a😀')": "2" },
