@@ -12,6 +12,8 @@ export interface Catalog {
   readonly sources: readonly Source[];
   /** For the owner, not for clients: what is not served, and why. */
   readonly skipped: readonly string[];
+  /** Those of `skipped` that are the config's own fault. */
+  readonly faultyConfigViews: readonly string[];
 }
 
 export interface CatalogOptions {
@@ -57,8 +59,10 @@ export function buildCatalog(contents: Contents, { limits, hiding, views, readSt
       }
     });
   }
+  const reasons = (failed: readonly ViewDefinition[]): string[] => failed.map((view) => failures.get(view) as string);
   return {
     sources,
-    skipped: [...contents.skipped, ...visible.skipped, ...waiting.map((view) => failures.get(view) as string)],
+    skipped: [...contents.skipped, ...visible.skipped, ...reasons(waiting)],
+    faultyConfigViews: reasons(waiting.filter((view) => views.includes(view))),
   };
 }

@@ -27,13 +27,23 @@ export interface Environment {
 
 export const restricts = (rule: RowRule | undefined): boolean => rule !== undefined && rule !== true;
 
+/** Parameters that remember which of them have been read. */
+class Params extends Map<string, Value> {
+  readonly read = new Map<string, Value | undefined>();
+
+  override get(name: string): Value | undefined {
+    this.read.set(name, super.get(name));
+    return super.get(name);
+  }
+}
+
 /** Turns one field's arguments into a checked plan. It reads no rows. */
 export class Planner implements Planning {
   readonly limits: Limits;
   readonly warnings: string[] = [];
   /** The names of the tables and views opened. */
   readonly used = new Set<string>();
-  params: ReadonlyMap<string, Value> = new Map();
+  params = new Params();
   private readonly environment: Environment;
   private columnCount = 0;
   private stepCount = 0;
@@ -45,7 +55,7 @@ export class Planner implements Planning {
 
   plan(source: string, transform: Transform): Frame {
     const opened = this.open(source, transform.search ?? undefined);
-    this.params = paramsOf(transform.params, this.limits);
+    this.params = new Params(paramsOf(transform.params, this.limits));
     const filtered = transform.filter ? applyFilter(opened, transform.filter, this) : opened;
     return this.applySteps(filtered, stepsOf(transform));
   }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { badValue, ReshapeError } from "../types/errors.ts";
+import { ReshapeError } from "../types/errors.ts";
 
 const LOCK_WAIT_MS = 5000;
 
@@ -26,7 +26,8 @@ const CAUSES: Readonly<Record<string, string>> = {
 export function explained(error: unknown): unknown {
   const family = sqliteCode(error).split("_")[1];
   if (!family) return error;
-  if (family === "CONSTRAINT" || family === "MISMATCH") return badValue(`${(error as Error).message}.`);
+  if (family === "CONSTRAINT" || family === "MISMATCH")
+    return new ReshapeError("BAD_VALUE", `${(error as Error).message}.`, { cause: error });
   const cause =
     CAUSES[family] ?? "SQLite could not do this. A table may have just changed, or a SQL view may be faulty.";
   return new ReshapeError("ENGINE_UNAVAILABLE", cause, { cause: error });

@@ -32,7 +32,8 @@ export class Budget {
   private readonly isCancelled: () => boolean;
   private held = 0;
   private sent = 0;
-  private ended = false;
+  private loaded = 0;
+  private fields = 0;
   private piece: { rows: number; start: number; units: number; nextRead: number } | undefined;
 
   constructor(limits: Limits, isCancelled: () => boolean = () => false) {
@@ -46,7 +47,7 @@ export class Budget {
   /** Throws if the time is up or the client has gone. */
   check(): void {
     if (performance.now() > this.deadline) throw limitExceeded(this.limits, "maxRequestMs");
-    if (this.ended || this.isCancelled()) throw new ReshapeError("ENGINE_UNAVAILABLE", "The request was cancelled.");
+    if (this.isCancelled()) throw new ReshapeError("ENGINE_UNAVAILABLE", "The request was cancelled.");
   }
 
   /** Use as `while (budget.exhausted()) await budget.nextTurn()`, right before the work. */
@@ -123,7 +124,6 @@ export class Budget {
 
   /** Counts memory that a sort, group or join is about to keep. A negative count gives it back. */
   hold(bytes: number): void {
-    if (this.ended) return;
     this.held += bytes;
     heldByAll += bytes;
     if (bytes <= 0) return;
@@ -133,18 +133,31 @@ export class Budget {
     if (heldByAll > HEAP_SHARE) throw limitExceeded(this.limits, "maxMemoryBytes", "The server is short of memory.");
   }
 
+  /** Counts bytes read for the response. Each will be sent at least once, so this refuses sooner than `send`. */
+  load(bytes: number): void {
+    this.loaded += bytes;
+    this.checkResponse(this.loaded);
+  }
+
   /** Counts bytes that the response is about to carry. */
   send(bytes: number): void {
     this.sent += bytes;
-    if (this.sent > this.limits.maxResponseBytes) {
-      throw limitExceeded(this.limits, "maxResponseBytes", "Ask for fewer rows, or export the result.");
-    }
+    this.checkResponse(this.sent);
   }
 
-  /** Gives back all memory, and stops any work still under way. */
+  /** Counts selected fields, with fragments written out. */
+  select(fields: number): void {
+    this.fields += fields;
+    if (this.fields > this.limits.maxQueryFields) throw limitExceeded(this.limits, "maxQueryFields");
+  }
+
+  /** Gives back all the memory held. */
   end(): void {
     this.hold(-this.held);
-    this.ended = true;
-    this.sliceEnd = 0;
+  }
+
+  private checkResponse(bytes: number): void {
+    if (bytes <= this.limits.maxResponseBytes) return;
+    throw limitExceeded(this.limits, "maxResponseBytes", "Ask for fewer rows, or export the result.");
   }
 }

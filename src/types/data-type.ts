@@ -81,4 +81,8 @@ export const typeName = (type: DataType): string => print(type, (name) => name);
 /** The type as `parseType` reads it back, with odd field names quoted. */
 export const typeDdl = (type: DataType): string => print(type, quoteName);
 
+/** Columns as `parseSchema` reads them back: `id int, names array<string>`. */
+export const schemaDdl = (fields: readonly Field[]): string =>
+  fields.map(({ name, type }) => `${quoteName(name)} ${typeDdl(type)}`).join(", ");
+
 export const sameType = (a: DataType, b: DataType): boolean => a === b || typeDdl(a) === typeDdl(b);

@@ -77,12 +77,45 @@ export function fromJson(json: Value, type: DataType): Value {
   if (json === null) return null;
   const value = convert(json, type);
   if (value !== undefined) return value;
+  throw badValue(misfit(json, type));
+}
+
+function misfit(json: Value, type: DataType): string {
   const text = json instanceof Uint8Array ? "A blob" : toJsonText(json, VARIANT);
-  throw badValue(`${text.length > 60 ? `${text.slice(0, 57)}...` : text} does not fit the type ${typeName(type)}.`);
+  return `${text.length > 60 ? `${text.slice(0, 57)}...` : text} does not fit the type ${typeName(type)}.`;
+}
+
+/** What `fromJson` would change the kind of, or may find already rounded, if anything. */
+function looseness(json: Value, type: DataType): string | undefined {
+  if (json === null) return undefined;
+  if (isList(json) && type.kind === "array")
+    return json.map((element) => looseness(element, type.element)).find(Boolean);
+  if (json instanceof MapValue && (type.kind === "map" || type.kind === "struct")) {
+    const typeOf = (key: Value): DataType =>
+      type.kind === "map" ? type.value : type.fields[fieldIndex(type, key as string)].type;
+    return json.values.map((value, i) => looseness(value, typeOf(json.keys[i]))).find(Boolean);
+  }
+  if (type.kind === "bigint" && typeof json === "number" && !Number.isSafeInteger(json)) {
+    return `${json} may have been rounded on the way. Send an integer this large as a string.`;
+  }
+  const isWrongKind = (type.kind === "string" || type.kind === "boolean") && typeof json !== type.kind;
+  return isWrongKind ? misfit(json, type) : undefined;
+}
+
+/** `fromJson` for what a client sends, where a number in place of a string is more likely a slip than a format. */
+export function fromStrictJson(json: Value, type: DataType): Value {
+  const value = fromJson(json, type);
+  const fault = looseness(json, type);
+  if (fault) throw badValue(fault);
+  return value;
 }
 
 /** A JavaScript value, such as a GraphQL variable, as parsed JSON. */
-export function fromJavaScript(input: unknown, depthLeft = 100, tooDeep = (): Error => badValue("The value is nested too deeply.")): Value {
+export function fromJavaScript(
+  input: unknown,
+  depthLeft = 100,
+  tooDeep = (): Error => badValue("The value is nested too deeply."),
+): Value {
   if (input === null || input === undefined) return null;
   if (typeof input === "bigint") return toLong(input);
   if (typeof input === "string" || typeof input === "number" || typeof input === "boolean") return input;

@@ -12,6 +12,7 @@ export const LIMITS = {
   maxExpressionLength: { value: 10_000, what: "characters in an expression" },
   maxExpressionDepth: { value: 100, what: "levels of nesting in an expression or a value" },
   maxQueryDepth: { value: 15, what: "levels of nesting in a query" },
+  maxQueryFields: { value: 5_000, what: "fields in a query" },
   maxValueElements: { value: 1_000_000, what: "elements in one computed value" },
   maxValueCharacters: { value: 16_000_000, what: "characters in one computed value" },
   maxMemoryBytes: { value: 512 * 2 ** 20, what: "bytes for one request's sorts, groups and joins" },

@@ -41,7 +41,7 @@ export function transactionOf(
     },
     dropTable: (name) => dropTable(connection, name),
     saveView(view): void {
-      checkFreeName(connection, view.name, []);
+      checkFreeName(connection, view.name);
       saveView(connection, view);
     },
     dropView: (name) => forgetView(connection, name),

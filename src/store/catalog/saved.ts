@@ -1,8 +1,11 @@
 import { eq } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/better-sqlite3";
 import { declaredColumns, savedViews } from "../../../schema/catalog.ts";
-import { type Field, typeDdl } from "../../types/data-type.ts";
+import { type Field, typeDdl, VARIANT } from "../../types/data-type.ts";
+import { fromJavaScript } from "../../types/from-json.ts";
+import { parseJson } from "../../types/parse-json.ts";
 import type { ViewDefinition } from "../../types/table.ts";
+import { toJson, toJsonText } from "../../types/to-json.ts";
 import type { Connection } from "../connection.ts";
 import { catalogVersion, migrateCatalog } from "./migrate.ts";
 
@@ -14,7 +17,8 @@ export interface Saved {
 
 function parseSteps(text: string): unknown {
   try {
-    return JSON.parse(text);
+    // A long integer comes back as a string, which steps read as the integer where a column needs one.
+    return toJson(parseJson(text), VARIANT);
   } catch {
     // Planning refuses this, which takes out the one view and not the whole database.
     return text;
@@ -43,8 +47,8 @@ export function saveColumns(connection: Connection, table: string, fields: reado
 
 export function saveView(connection: Connection, { name, table, steps }: ViewDefinition): void {
   migrateCatalog(connection);
-  const row = { name, table, steps: JSON.stringify(steps) };
-  drizzle(connection.db).insert(savedViews).values(row).onConflictDoUpdate({ target: savedViews.name, set: row }).run();
+  const row = { name, table, steps: toJsonText(fromJavaScript(steps), VARIANT) };
+  drizzle(connection.db).insert(savedViews).values(row).run();
 }
 
 export function forgetView(connection: Connection, name: string): void {

@@ -17,12 +17,12 @@ function checkName(what: string, name: string): void {
 }
 
 /** Refuses a name for a new table or view that is reserved, or that something in the file has. */
-export function checkFreeName(connection: Connection, name: string, views = readSaved(connection).views): void {
+export function checkFreeName(connection: Connection, name: string): void {
   checkName("table or view", name);
   const prefix = ["sqlite_", CATALOG_PREFIX].find((reserved) => name.toLowerCase().startsWith(reserved));
   if (prefix) throw badTransform(`Names that start with ${quoted(prefix)} are reserved.`);
   const stored = connection.prepare("SELECT name FROM sqlite_schema").pluck().all() as string[];
-  if ([...stored, ...views.map((view) => view.name)].some((taken) => sameName(taken, name))) {
+  if ([...stored, ...readSaved(connection).views.map((view) => view.name)].some((taken) => sameName(taken, name))) {
     throw badTransform(`The name ${quoted(name)} is taken.`);
   }
 }

@@ -1,5 +1,6 @@
 import { ValuesVector } from "../../../columns/vector.ts";
 import { orderIds, type Position } from "../../../plan/order.ts";
+import { columnsAdded, nodesOf } from "../../../plan/plan.ts";
 import { HeldBatch } from "../batches/batch.ts";
 import { type Batches, type Demand, everything, type SortOperator } from "../operator.ts";
 import { inPieces } from "../pieces.ts";
@@ -16,7 +17,10 @@ const MOST_TOP_ROWS = 16_384;
 async function* sorted(run: Run, node: SortOperator, demand: Demand): Batches {
   const order = travelOrder(node, demand.reverse);
   const positionIds = orderIds(node);
-  const ids = [...positionIds, ...[...demand.needed].filter((id) => !positionIds.includes(id))];
+  const carried = nodesOf(node)
+    .flatMap(columnsAdded)
+    .map(({ id }) => id);
+  const ids = [...positionIds, ...carried.filter((id) => demand.needed.has(id) && !positionIds.includes(id))];
   let from: Position | undefined = demand.from;
   let past = false;
   // One more than expected, since the row at the position itself is often dropped.

@@ -1,0 +1,68 @@
+import { readFileSync } from "node:fs";
+import { type Command, InvalidArgumentError, Option, type OptionValues } from "commander";
+import type { Config } from "../config.ts";
+import { printable } from "../export/printable.ts";
+import type { Service } from "../service.ts";
+import { badTransform } from "../types/errors.ts";
+import { LIMIT_NAMES, LIMITS, limitFlag } from "../types/limits.ts";
+import { addReadOptions, readOptionsOf } from "./commands/import.ts";
+import { databaseFor } from "./files.ts";
+
+// What `serve`, `query` and `schema` share: the flags that say where the data is, and opening it.
+
+export function wholeNumber(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError("Give a whole number.");
+  return Number(text);
+}
+
+export function addSourceOptions(command: Command): Command {
+  command
+    .option("--write", "allow mutations")
+    .option("--config <file>", "a JSON file that declares types and views, hides tables and columns, and sets limits")
+    .option("--spark <url>", "use a Spark catalog in place of files: sc://HOST:PORT");
+  for (const name of LIMIT_NAMES) {
+    const { what, value } = LIMITS[name];
+    command.addOption(
+      new Option(`${limitFlag(name)} <n>`, `${what} (default: ${value})`).argParser(wholeNumber).helpGroup("Limits:"),
+    );
+  }
+  return addReadOptions(command);
+}
+
+export function readJsonFile(file: string): unknown {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(file);
+  } catch (error) {
+    throw badTransform(`${JSON.stringify(file)} cannot be read (${(error as NodeJS.ErrnoException).code}).`);
+  }
+  // Windows editors and PowerShell save UTF-16, or UTF-8 with a byte-order mark, which the decoder drops.
+  const encoding = { 65534: "utf-16le", 65279: "utf-16be" }[bytes[0] * 256 + bytes[1]] ?? "utf-8";
+  try {
+    return JSON.parse(new TextDecoder(encoding, { fatal: true }).decode(bytes));
+  } catch (error) {
+    throw badTransform(`${JSON.stringify(file)} is not JSON in UTF-8: ${(error as Error).message}`);
+  }
+}
+
+const warn = (message: string): void => void process.stderr.write(`Warning: ${printable(message)}\n`);
+
+/** Opens the named files, or Spark, or with neither the demo. */
+export async function openFromFlags(files: readonly string[], flags: OptionValues): Promise<Service> {
+  const [{ openService }, { checkConfig }] = await Promise.all([import("../service.ts"), import("../config.ts")]);
+  const fromFile = flags.config === undefined ? {} : checkConfig(readJsonFile(flags.config));
+  const flagged = LIMIT_NAMES.filter((name) => flags[name] !== undefined).map((name) => [name, flags[name]]);
+  const config: Config = { ...fromFile, limits: { ...fromFile.limits, ...Object.fromEntries(flagged) } };
+  if (flags.spark !== undefined) {
+    if (files.length > 0) throw badTransform("Give either files or --spark, not both.");
+    return openService({ spark: flags.spark }, { config, write: flags.write, onWarning: warn });
+  }
+  const { path, isScratch } = await databaseFor(files, readOptionsOf(flags));
+  const isDemo = files.length === 0;
+  if (flags.write && isScratch && !isDemo) {
+    throw badTransform(
+      "Writes to a data file would be lost. Load it with reshapeql import, and serve that database with --write.",
+    );
+  }
+  return openService(path, { config, write: flags.write || isDemo, onWarning: warn });
+}

@@ -1,0 +1,114 @@
+import type { Catalog } from "../../plan/catalog.ts";
+import type { Source } from "../../plan/source.ts";
+import { arrayOf, BIGINT, BOOLEAN, type DataType, DOUBLE, INT, STRING } from "../../types/data-type.ts";
+import type { ForeignKey, TableColumn } from "../../types/table.ts";
+import { capitalised, Namer } from "./names.ts";
+
+/** The `as...` fields, with the type that each casts to. `asJson` takes a value as it is. */
+export const CAST_FIELDS: Readonly<Record<string, DataType | undefined>> = {
+  asString: STRING,
+  asInt: INT,
+  asBigInt: BIGINT,
+  asFloat: DOUBLE,
+  asBoolean: BOOLEAN,
+  asJson: undefined,
+  asStrings: arrayOf(STRING),
+  asInts: arrayOf(INT),
+  asFloats: arrayOf(DOUBLE),
+};
+
+/** A stored column, or with `isItem` one element of it. */
+export interface ColumnField {
+  readonly kind: "column";
+  readonly column: TableColumn;
+  readonly type: DataType;
+  readonly isItem: boolean;
+}
+
+export interface CastField {
+  readonly kind: "cast";
+  readonly type: DataType | undefined;
+}
+
+/** The rows of `target` whose columns `theirs` equal this row's `ours`. */
+export interface RelationField {
+  readonly kind: "one" | "many";
+  readonly target: SourceModel;
+  readonly ours: readonly string[];
+  readonly theirs: readonly string[];
+}
+
+export type NodeField = ColumnField | CastField | RelationField;
+
+/** A table or view under its GraphQL names. */
+export interface SourceModel {
+  readonly source: Source;
+  /** Its field of `Query`. */
+  readonly field: string;
+  /** The field that looks one row up, if it has a primary key. */
+  readonly lookupField: string | undefined;
+  /** The fields of its nodes. */
+  readonly fields: Map<string, NodeField>;
+  /** Its columns, by their names in inputs and arguments. */
+  readonly inputs: ReadonlyMap<string, TableColumn>;
+}
+
+/** The catalog under GraphQL names. Both the schema and the reading of a request go by it. */
+export interface Model {
+  readonly catalog: Catalog;
+  readonly sources: readonly SourceModel[];
+}
+
+function columnFields(columns: readonly TableColumn[]): Map<string, NodeField> {
+  const namer = new Namer(Object.keys(CAST_FIELDS));
+  const names = namer.claimAll(columns.map(({ name }) => name));
+  const fields = new Map<string, NodeField>();
+  columns.forEach((column, i) => {
+    const { type } = column;
+    fields.set(names[i], { kind: "column", column, type, isItem: false });
+    if (type.kind === "array")
+      fields.set(namer.claim(`${names[i]}Item`), { kind: "column", column, type: type.element, isItem: true });
+  });
+  for (const [name, type] of Object.entries(CAST_FIELDS)) fields.set(name, { kind: "cast", type });
+  return fields;
+}
+
+function addField(model: SourceModel, plain: string | undefined, longer: string, field: RelationField): void {
+  const namer = new Namer([...model.fields.keys()]);
+  model.fields.set(namer.claim(plain && !namer.has(plain) ? plain : longer), field);
+}
+
+/** `Album.ArtistId` gives `Album.Artist` and `Artist.Album`. Where that is unclear, the columns are named too. */
+function addRelation(child: SourceModel, parent: SourceModel, key: ForeignKey, isOnly: boolean): void {
+  const by = `By${key.columns.map(capitalised).join("")}`;
+  const stem = key.columns.length === 1 ? /^(.+?)(?:[_ ]id|[_ ]?I[dD])$/.exec(key.columns[0])?.[1] : undefined;
+  const one: RelationField = { kind: "one", target: parent, ours: key.columns, theirs: key.references };
+  const many: RelationField = { kind: "many", target: child, ours: key.references, theirs: key.columns };
+  addField(child, stem ?? (isOnly ? parent.field : undefined), parent.field + by, one);
+  addField(parent, isOnly ? child.field : undefined, child.field + by, many);
+}
+
+export function buildModel(catalog: Catalog): Model {
+  const namer = new Namer(["tables"]);
+  const fieldNames = namer.claimAll(catalog.sources.map(({ name }) => name));
+  const sources = catalog.sources.map((source, i): SourceModel => {
+    const { columns } = source;
+    const inputNames = new Namer(["and", "or", "not"]).claimAll(columns.map(({ name }) => name));
+    const hasKey = source.kind === "table" && source.table.primaryKey.length > 0;
+    return {
+      source,
+      field: fieldNames[i],
+      lookupField: hasKey ? namer.claim(`${fieldNames[i]}ByKey`) : undefined,
+      fields: columnFields(columns),
+      inputs: new Map(columns.map((column, at) => [inputNames[at], column])),
+    };
+  });
+  for (const child of sources) {
+    const keys = child.source.kind === "table" ? child.source.table.foreignKeys : [];
+    for (const key of keys) {
+      const parent = sources.find(({ source }) => source.name === key.table) as SourceModel;
+      addRelation(child, parent, key, parent !== child && keys.filter(({ table }) => table === key.table).length === 1);
+    }
+  }
+  return { catalog, sources };
+}

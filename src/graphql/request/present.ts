@@ -1,0 +1,98 @@
+import type { Budget } from "../../types/budget.ts";
+import type { DataType } from "../../types/data-type.ts";
+import { toJson } from "../../types/to-json.ts";
+import { isList, MapValue, type Value } from "../../types/value.ts";
+import { memberNames } from "../model/names.ts";
+import type { Selected } from "./selection.ts";
+
+/**
+ * An object's selected fields, by alias. A root field works out its whole answer in this form, with every load
+ * batched and every byte counted, and the resolvers below it only hand on what is there.
+ */
+export type Answer = Record<string, unknown>;
+
+export type Presenter<Input> = (input: Input, budget: Budget) => unknown;
+
+export interface Member<Input> {
+  readonly key: string;
+  readonly present: Presenter<Input>;
+}
+
+/** An alias may be `__proto__`, which a plain object would not keep. */
+export const answerKey = (alias: string): string => (alias === "__proto__" ? "$proto" : alias);
+
+/** About how long a value is as JSON. */
+export function jsonBytes(value: Value): number {
+  if (typeof value === "string") return value.length + 3;
+  if (value === null || typeof value !== "object") return 6;
+  if (value instanceof MapValue) return jsonBytes(value.keys) + jsonBytes(value.values);
+  if (!isList(value)) return value.length * 1.34;
+  let bytes = 2;
+  for (const element of value) bytes += jsonBytes(element);
+  return bytes;
+}
+
+export function objectPresenter<Input>(members: readonly Member<Input>[]): (input: Input, budget: Budget) => Answer {
+  const keys = members.map(({ key }) => answerKey(key));
+  const keyBytes = keys.reduce((sum, key) => sum + key.length + 3, 2);
+  return (input, budget) => {
+    budget.send(keyBytes);
+    const answer: Answer = {};
+    for (let i = 0; i < keys.length; i++) answer[keys[i]] = members[i].present(input, budget);
+    return answer;
+  };
+}
+
+/** A value as `rows` holds it. */
+export const jsonPresenter =
+  (type: DataType): Presenter<Value> =>
+  (value, budget) => {
+    budget.send(jsonBytes(value));
+    return toJson(value, type);
+  };
+
+/** Whether a type's GraphQL form has fields to select. */
+export const isComposite = (type: DataType): boolean =>
+  type.kind === "array"
+    ? isComposite(type.element)
+    : type.kind === "map" || (type.kind === "struct" && type.fields.length > 0);
+
+/** The presenter of an object whose fields are the values of a list, under `names`. */
+function positional(
+  names: readonly string[],
+  types: readonly DataType[],
+  fields: readonly Selected[],
+): Presenter<readonly Value[]> {
+  return objectPresenter(
+    fields.map((field): Member<readonly Value[]> => {
+      const at = names.indexOf(field.name);
+      const present = valuePresenter(types[at], field);
+      return { key: field.key, present: (values, budget) => present(values[at], budget) };
+    }),
+  );
+}
+
+function compositePresenter(type: DataType, field: Selected): Presenter<Value> {
+  if (type.kind === "array") {
+    const present = valuePresenter(type.element, field);
+    return (value, budget) => (value as Value[]).map((element) => present(element, budget));
+  }
+  if (type.kind === "map") {
+    const present = positional(["key", "value"], [type.key, type.value], field.children());
+    return (value, budget) =>
+      (value as MapValue).keys.map((key, i) => present([key, (value as MapValue).values[i]], budget));
+  }
+  const fields = type.kind === "struct" ? type.fields : [];
+  return positional(
+    memberNames(fields),
+    fields.map((member) => member.type),
+    field.children(),
+  ) as Presenter<Value>;
+}
+
+/** A value as a typed field holds it: a struct is an object, and a map a list of entries. */
+export function valuePresenter(type: DataType, field: Selected): Presenter<Value> {
+  if (!isComposite(type)) return jsonPresenter(type);
+  const present = compositePresenter(type, field);
+  return (value, budget) => (value === null ? null : present(value, budget));
+}
