@@ -1,0 +1,19 @@
+/** What the printed SQL and the reading of results rely on, whatever the cluster's defaults are. */
+export const SESSION_SETTINGS: Readonly<Record<string, string>> = {
+  "spark.sql.ansi.enabled": "true",
+  "spark.sql.ansi.enforceReservedKeywords": "false",
+  "spark.sql.caseSensitive": "false",
+  "spark.sql.session.timeZone": "UTC",
+  "spark.sql.timestampType": "TIMESTAMP_LTZ",
+  "spark.sql.legacy.timeParserPolicy": "CORRECTED",
+  "spark.sql.mapKeyDedupPolicy": "EXCEPTION",
+  // Otherwise Spark expands ${...} even inside a quoted name.
+  "spark.sql.variable.substitute": "false",
+  // Binds values into the parsed tree. Otherwise Spark splices them into the text.
+  "spark.sql.legacy.parameterSubstitution.constantsOnly": "true",
+  // A top-k sort makes room for k rows in each task, so a large limit or offset must use the sort that spills.
+  "spark.sql.execution.topKSortFallbackThreshold": "100000",
+  "spark.sql.execution.arrow.maxRecordsPerBatch": "4096",
+  "spark.sql.execution.arrow.compression.codec": "none",
+  "spark.sql.execution.arrow.useLargeVarTypes": "false",
+};
