@@ -18,6 +18,17 @@ export const LIMITS = {
   maxMemoryBytes: { value: 512 * 2 ** 20, what: "bytes for one request's sorts, groups and joins" },
   maxCacheBytes: { value: 512 * 2 ** 20, what: "bytes in the column cache" },
   maxConcurrentRequests: { value: 128, what: "requests at once" },
+  maxConcurrentExports: { value: 32, what: "downloads at once" },
+  maxExportMs: { value: 3_600_000, what: "milliseconds a download" },
+  maxClientMs: { value: 30_000, what: "milliseconds for a client to send its request, or to take more of a response" },
+  maxPendingBytes: { value: 256 * 2 ** 20, what: "bytes in all large request bodies and unsent responses" },
+  maxHeaderBytes: { value: 64 * 2 ** 10, what: "bytes in a request's URL and headers" },
+  maxBodyValues: { value: 1_000_000, what: "JSON values in a request" },
+  maxNesting: { value: 256, what: "levels of nesting in a request's JSON, brackets or fragments" },
+  maxQueryTokens: { value: 100_000, what: "tokens or lines in a query" },
+  maxNameLength: { value: 1_000, what: "characters in a name or alias" },
+  maxValidationSteps: { value: 250_000, what: "steps to validate a query" },
+  maxIntrospection: { value: 3, what: "times the answer to the standard introspection query" },
 } as const;
 
 export type LimitName = keyof typeof LIMITS;

@@ -1,0 +1,43 @@
+import { isIP } from "node:net";
+import type { Plugin } from "graphql-yoga";
+import { badTransform, quoted } from "../../types/errors.ts";
+import { turnAway } from "./turn-away.ts";
+
+const HOST_AND_PORT = /^([\w.-]+|\[[\da-f:.]+\])(?::\d+)?$/i;
+
+const withoutBrackets = (host: string): string => (host.startsWith("[") ? host.slice(1, -1) : host);
+
+/** Whether a host name or address can only mean this machine. */
+export function isLoopback(host: string): boolean {
+  const name = withoutBrackets(host).toLowerCase();
+  if (isIP(name) === 4) return name.startsWith("127.");
+  return name === "::1" || name === "localhost" || name.endsWith(".localhost");
+}
+
+function checkedHost(host: string): string {
+  if (/^(\*|(\*\.)?[\w.-]+)$/.test(host) || isIP(withoutBrackets(host))) return host.toLowerCase();
+  throw badTransform(`${quoted(host)} is not a host name. Write it as api.example.com or *.example.com, with no port.`);
+}
+
+/**
+ * Refuses a `Host` that is not ours. A website can point its own name at this server, and the browser then lets it
+ * read the answers. It cannot do so with an address or with `localhost`.
+ */
+export function hostGuard(allowedHosts: readonly string[]): Plugin {
+  const allowed = allowedHosts.map(checkedHost);
+
+  function isAllowed(host: string): boolean {
+    const name = HOST_AND_PORT.exec(host)?.[1].toLowerCase();
+    if (name === undefined) return false;
+    if (isLoopback(name) || isIP(withoutBrackets(name))) return true;
+    return allowed.some((entry) => (entry.startsWith("*") ? name.endsWith(entry.slice(1)) : name === entry));
+  }
+
+  return {
+    onRequest(event) {
+      const host = event.request.headers.get("host") ?? event.url.host;
+      if (isAllowed(host)) return;
+      turnAway(event, `The host ${quoted(host)} is not served. Name it with --allowed-hosts (allowedHosts).`);
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import { type ExecutionArgs, type ExecutionResult, execute, getOperationAST } from "graphql";
+import type { Plugin } from "graphql-yoga";
+import { exchangeOf } from "./exchange.ts";
+
+/** Each error about a variable prints its whole value, which may be megabytes. */
+const MOST_VARIABLE_ERRORS = 2;
+
+async function run(args: ExecutionArgs): Promise<ExecutionResult> {
+  const result = await execute({ ...args, options: { maxCoercionErrors: MOST_VARIABLE_ERRORS } });
+  // Without `data`, the variables were refused and nothing ran.
+  if (!("data" in result))
+    for (const { extensions } of result.errors ?? []) extensions.http = { status: 400, spec: true };
+  return result;
+}
+
+/** Executes with GraphQL's own executor, which unlike Yoga's can be told when to stop reporting bad variables. */
+export function executor(): Plugin {
+  return {
+    onExecute({ args, setExecuteFn }) {
+      const operation = getOperationAST(args.document, args.operationName);
+      const exchange = exchangeOf(args.contextValue.request);
+      exchange.operation = operation?.name?.value;
+      exchange.isMutation = operation?.operation === "mutation";
+      setExecuteFn(run);
+    },
+  };
+}
