@@ -1,0 +1,65 @@
+import { pick, useGraphiQL, useGraphiQLActions } from "@graphiql/react";
+import { useEffect, useRef } from "react";
+import { fetchTables } from "../api/tables.ts";
+import { headersText, saveHeadersText } from "./headers.ts";
+import type { Session } from "./open-session.ts";
+import type { ExplorerResponse } from "./transport.ts";
+
+const TYPING_PAUSE_MS = 700;
+
+/** GraphiQL keeps headers tab by tab, and a token is wanted in all of them, and for the schema. */
+function useSharedHeaders(): void {
+  const { introspect } = useGraphiQLActions();
+  const editor = useGraphiQL((state) => state.headerEditor);
+  const tabId = useGraphiQL((state) => state.tabs[state.activeTabIndex].id);
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: GraphiQL replaces the text whenever the tab changes.
+  useEffect(() => editor?.setValue(headersText()), [editor, tabId]);
+
+  useEffect(() => {
+    let timer: number | undefined;
+    const listener = editor?.onDidChangeModelContent(({ isFlush }) => {
+      // A flush is GraphiQL's doing, and not the user's.
+      if (isFlush) return;
+      saveHeadersText(editor.getValue());
+      clearTimeout(timer);
+      timer = window.setTimeout(introspect, TYPING_PAUSE_MS);
+    });
+    return () => {
+      clearTimeout(timer);
+      listener?.dispose();
+    };
+  }, [editor, introspect]);
+}
+
+/** Runs an example when its tab is first seen. What the user wrote waits for the user. */
+function useRunningExamples({ examples }: Session): void {
+  const { run } = useGraphiQLActions();
+  const { schema, queryEditor, responseEditor } = useGraphiQL(pick("schema", "queryEditor", "responseEditor"));
+  const tabId = useGraphiQL((state) => state.tabs[state.activeTabIndex].id);
+  const hasResponse = useGraphiQL((state) => state.lastResponse !== null);
+  useEffect(() => {
+    if (!schema || !responseEditor || !tabId || hasResponse) return;
+    if (queryEditor && examples.includes(queryEditor.getValue())) run();
+  }, [schema, queryEditor, responseEditor, tabId, hasResponse, examples, run]);
+}
+
+/** A new table or view can be completed and queried at once. */
+function useFreshSchema({ client, workspace }: Session): void {
+  const { introspect } = useGraphiQLActions();
+  const response: ExplorerResponse | null = useGraphiQL((state) => state.lastResponse);
+  const handled = useRef(new WeakSet<ExplorerResponse>());
+  useEffect(() => {
+    if (!response?.changesSchema || handled.current.has(response)) return;
+    handled.current.add(response);
+    introspect();
+    fetchTables(client).then(workspace.follow, console.warn);
+  }, [response, client, workspace, introspect]);
+}
+
+export function KeepInStep({ session }: { session: Session }): null {
+  useSharedHeaders();
+  useRunningExamples(session);
+  useFreshSchema(session);
+  return null;
+}
