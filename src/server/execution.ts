@@ -1,6 +1,7 @@
 import { type ExecutionArgs, type ExecutionResult, execute, getOperationAST } from "graphql";
 import type { Plugin } from "graphql-yoga";
 import { exchangeOf } from "./exchange.ts";
+import { roundFloats } from "./request/floats.ts";
 
 /** Each error about a variable prints its whole value, which may be megabytes. */
 const MOST_VARIABLE_ERRORS = 2;
@@ -21,6 +22,7 @@ export function executor(): Plugin {
       const exchange = exchangeOf(args.contextValue.request);
       exchange.operation = operation?.name?.value;
       exchange.isMutation = operation?.operation === "mutation";
+      if (operation && args.variableValues) roundFloats(args.schema, operation, args.variableValues);
       setExecuteFn(run);
     },
   };

@@ -1,4 +1,6 @@
 import { type Limits, limitExceeded } from "../../types/limits.ts";
+import { parseJson } from "../../types/parse-json.ts";
+import { isList, MapValue, type Value } from "../../types/value.ts";
 import { badRequest, refusal } from "../errors.ts";
 
 const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\,[]{}');
@@ -23,9 +25,15 @@ export function countValues(text: string, limits: Limits): number {
   throw refusal(limitExceeded(limits, "maxBodyValues", "Send fewer rows at a time."), { status: 413 });
 }
 
+function plain(json: Value): unknown {
+  if (isList(json)) return json.map(plain);
+  return json instanceof MapValue ? Object.fromEntries(json.keys.map((key, i) => [key, plain(json.values[i])])) : json;
+}
+
+/** As `JSON.parse`, except that an integer too long for a number is a bigint, and so is not rounded. */
 export function parseRequestJson(text: string, place: string): unknown {
   try {
-    return JSON.parse(text);
+    return /\d{16}/.test(text) ? plain(parseJson(text)) : JSON.parse(text);
   } catch (error) {
     throw badRequest(`${place} is not JSON: ${(error as Error).message}`);
   }
