@@ -8,7 +8,7 @@ import type { Backend } from "./graphql/request/backend.ts";
 import { buildSchema } from "./graphql/schema/build-schema.ts";
 import { readSteps } from "./graphql/schema/read-steps.ts";
 import { buildCatalog } from "./plan/catalog.ts";
-import { checkNames } from "./plan/hiding.ts";
+import { checkNames, hidingAllBut, type Shown } from "./plan/hiding.ts";
 import { badTransform, within } from "./types/errors.ts";
 import { type Limits, resolveLimits } from "./types/limits.ts";
 import { findByName } from "./types/names.ts";
@@ -24,6 +24,8 @@ export interface ServiceOptions {
   readonly allowRows?: Backend["allowRows"];
   /** Hears, once each, why a table or view is not served. */
   readonly onWarning?: (message: string) => void;
+  /** Hides every table and column but these. */
+  readonly only?: readonly Shown[];
   /** Settings of the local engine that only tests and the Drizzle bridge need. */
   readonly local?: Partial<LocalOptions>;
 }
@@ -56,6 +58,8 @@ async function openEngine(
     const keys = tables.flatMap(([table, { key }]) => (key ? { table, columns: key } : []));
     return openSparkEngine(source.spark, { database: config.spark?.database, keys, limits });
   }
+  if (options.write && typeof source !== "string")
+    throw badTransform("write: Only a database in a file can be written to.");
   const declared = tables.flatMap(([table, { types = {} }]) =>
     Object.entries(types).map(([name, ddl]) => ({
       table,
@@ -94,7 +98,8 @@ export async function openService(source: DataSource, options: ServiceOptions = 
   async function current(): Promise<Served & { contents: Contents }> {
     const contents = await engine.contents();
     if (latest?.contents === contents) return latest;
-    const catalog = buildCatalog(contents, { limits, hiding, views, readSteps });
+    const rules = options.only ? hidingAllBut(contents.tables, options.only, hiding) : hiding;
+    const catalog = buildCatalog(contents, { limits, hiding: rules, views, readSteps });
     const backend: Backend = { engine, limits, model: buildModel(catalog), allowRows: options.allowRows };
     if (!latest) checkAgainst(config, contents, backend);
     const warned = latest?.backend.model.catalog.skipped ?? [];

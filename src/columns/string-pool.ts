@@ -1,38 +1,36 @@
 import type { Value } from "../types/value.ts";
-import { IntList } from "./int-list.ts";
 import type { Dictionary } from "./vector.ts";
-
-// Random, so that no stored text can be chosen to collide.
-export const HASH_SEED: number = (Math.random() * 2 ** 30) | 0;
-
-export const hashStep = (hash: number, unit: number): number => Math.imul(hash ^ unit, 0x01000193);
-
-export function hashOf(text: string, start: number, end: number): number {
-  let hash = HASH_SEED;
-  for (let i = start; i < end; i++) hash = hashStep(hash, text.charCodeAt(i));
-  return hash;
-}
 
 /** Memory that several pools draw on. */
 export interface Allowance {
   bytes: number;
 }
 
+// Random, so that no stored text can be chosen to collide.
+const HASH_SEED = (Math.random() * 2 ** 30) | 0;
 const LONGEST_STRING = 1024;
 /** With this many strings, a pool that has seen almost no repeats gives up. */
 const TRIAL_SIZE = 16_384;
+/** The size class of a string that its last eight bytes do not tell from all others. */
+const LONG = 9;
+const QUOTE = 34;
+const BACKSLASH = 92;
 
 /** Gives each distinct string a code, looking it up in place so that a repeat makes no new string. */
 export class StringPool implements Dictionary {
   readonly values: Value[] = [null];
   /** True once the strings have proved too many to be worth codes. */
   full = false;
+  /** Where the string that `scan` last read ends. */
+  end = 0;
   private readonly capacity: number;
   private readonly allowance: Allowance;
-  /** Open addressing, four numbers a slot: code, hash, and the string's start and length in `units`. */
+  /**
+   * Open addressing, four numbers a slot: code and size class, hash, and the string's last eight bytes. Most
+   * repeated strings are that short, and are then matched without a look at any other memory.
+   */
   private slots = new Int32Array(4 * 64);
   private shift = 32 - 6;
-  private readonly units = new IntList();
   private lookups = 0;
 
   constructor(capacity: number, allowance: Allowance) {
@@ -40,36 +38,62 @@ export class StringPool implements Dictionary {
     this.allowance = allowance;
   }
 
-  /** The code of `text.slice(start, end)`, whose `hashOf` is `hash`, or 0 if the pool will not take it. */
-  code(text: string, start: number, end: number, hash: number): number {
-    const { slots } = this;
-    const units = this.units.data;
-    const length = end - start;
-    this.lookups++;
-    for (let slot = this.home(hash); ; slot = (slot + 4) & (slots.length - 1)) {
-      if (slots[slot] === 0) return this.add(text, start, end, hash, slot);
-      if (slots[slot + 1] !== hash || slots[slot + 3] !== length) continue;
-      const from = slots[slot + 2];
-      let i = 0;
-      while (i < length && units[from + i] === text.charCodeAt(start + i)) i++;
-      if (i === length) return slots[slot];
+  /**
+   * Reads a string from `start` up to the first `stop` or else to `limit`, and gives its code, or 0 if the pool will
+   * not take it. In JSON, an escape or a control character also gives 0.
+   */
+  scan(text: string, start: number, limit: number, stop: number, isJson: boolean): number {
+    let hash = HASH_SEED;
+    let high = 0;
+    let low = 0;
+    let bits = 0;
+    let at = start;
+    for (; at < limit; at++) {
+      const unit = text.charCodeAt(at);
+      if (unit === stop) break;
+      if (isJson && (unit === BACKSLASH || unit < 32)) return 0;
+      hash = Math.imul(hash ^ unit, 0x01000193);
+      high = (high << 8) | (low >>> 24);
+      low = (low << 8) | unit;
+      bits |= unit;
     }
+    this.end = at;
+    this.lookups++;
+    const size = at - start < LONG && bits < 256 ? at - start : LONG;
+    const { slots } = this;
+    for (let slot = this.home(hash); ; slot = (slot + 4) & (slots.length - 1)) {
+      const entry = slots[slot];
+      if (entry === 0) return this.add(text.slice(start, at), slot, size, [hash, high, low]);
+      if (slots[slot + 1] !== hash || slots[slot + 2] !== high || slots[slot + 3] !== low || (entry & 15) !== size)
+        continue;
+      if (size < LONG || this.values[entry >> 4] === text.slice(start, at)) return entry >> 4;
+    }
+  }
+
+  codeOf(text: string): number {
+    return text.length > LONGEST_STRING ? 0 : this.scan(text, 0, text.length, -1, false);
+  }
+
+  /** The code of the JSON string that opens at `at`, or 0 if there is none or it is not plain. */
+  scanJson(text: string, at: number): number {
+    const code = text.charCodeAt(at) === QUOTE ? this.scan(text, at + 1, text.length, QUOTE, true) : 0;
+    return this.end < text.length ? code : 0;
   }
 
   private home(hash: number): number {
     return (Math.imul(hash, 0x9e3779b1) >>> this.shift) << 2;
   }
 
-  private add(text: string, start: number, end: number, hash: number, slot: number): number {
+  private add(part: string, slot: number, size: number, marks: readonly number[]): number {
     const code = this.values.length;
     const mostlyUnique = code >= TRIAL_SIZE && code > this.lookups * 0.9;
     this.full ||= mostlyUnique || code > this.capacity || this.allowance.bytes <= 0;
-    if (this.full || end - start > LONGEST_STRING) return 0;
-    this.slots.set([code, hash, this.units.length, end - start], slot);
-    for (let i = start; i < end; i++) this.units.push(text.charCodeAt(i));
-    // A plain slice would keep the whole of `text` alive.
-    this.values.push(` ${text.slice(start, end)}`.slice(1));
-    this.allowance.bytes -= 96 + (end - start) * 8;
+    if (this.full || part.length > LONGEST_STRING) return 0;
+    this.slots[slot] = (code << 4) | size;
+    this.slots.set(marks, slot + 1);
+    // A plain slice would keep the whole text that it was cut from alive.
+    this.values.push(` ${part}`.slice(1));
+    this.allowance.bytes -= 112 + part.length * 2;
     if (code * 8 > this.slots.length) this.grow();
     return code;
   }

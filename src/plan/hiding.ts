@@ -66,6 +66,24 @@ export function visibleTables(
   return { sources: linked, skipped };
 }
 
+export interface Shown {
+  readonly name: string;
+  readonly columns: readonly string[];
+}
+
+/** The owner's rules, and rules that hide whatever `shown` does not name. */
+export function hidingAllBut(tables: readonly Table[], shown: readonly Shown[], rules: readonly Hiding[]): Hiding[] {
+  const others = tables.map(({ name, columns }): Hiding => {
+    const rule = findByName(rules, name);
+    const kept = findByName(shown, name)?.columns;
+    const unnamed = columns
+      .map((column) => column.name)
+      .filter((column) => !kept?.some((other) => sameName(other, column)));
+    return { name, hidden: rule?.hidden || !kept, hideColumns: [...unnamed, ...(rule?.hideColumns ?? [])] };
+  });
+  return [...others, ...rules];
+}
+
 /** Refuses a rule that names nothing: a misspelt one would leave on show what the owner meant to hide. */
 export function checkNames(tables: readonly Table[], name: string, columns: readonly string[]): void {
   const table = requireByName("table", tables, name);

@@ -52,14 +52,14 @@ export class Connection {
     for (const row of rows) yield (row as unknown[]).map(exact);
   }
 
-  /** Runs a statement that returns no rows, and gives the number of rows that it changed. */
-  run(statement: Statement, params: readonly unknown[] = statement.params): number {
-    return this.prepare(statement.sql).run(params).changes;
-  }
-
   /** The one value that our own fixed SQL gives. */
   scalar(sql: string): Raw {
     return this.column({ sql, params: [] })[0] ?? null;
+  }
+
+  /** The JSON text of a JSONB blob, or null for any other blob. */
+  jsonbText(blob: Uint8Array): string | null {
+    return this.prepare("SELECT iif(json_valid(@blob, 8), json(@blob), NULL)").pluck().get({ blob }) as string | null;
   }
 
   exec(sql: string): void {

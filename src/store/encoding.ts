@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { formatDate, formatTimestamp, MICROS_PER_DAY } from "../types/calendar.ts";
 import { type DataType, isNested } from "../types/data-type.ts";
 import { fromJson } from "../types/from-json.ts";
@@ -29,9 +30,13 @@ function micros(count: number, encoding: Encoding): Long {
   return toLong(BigInt(Math.round(exact)));
 }
 
+/** A blob as the text that it holds, if it holds any. Some drivers store every string, or all JSON, as a blob. */
+export const textOf = (blob: Uint8Array): string | Uint8Array => (isUtf8(blob) ? Buffer.from(blob).toString() : blob);
+
 /** A stored value that is not JSON text, as a value of its column's type. */
 export function decode(raw: Raw, { type, encoding }: Encoded): Value {
   if (typeof raw === "string" && type.kind === "binary") return Buffer.from(raw);
+  if (raw instanceof Uint8Array && type.kind === "string") return fromJson(textOf(raw), type);
   const isCount = typeof raw === "number" && Math.abs(raw) < 1e15 && encoding !== "plain";
   if (isCount && type.kind === "timestamp") return micros(raw, encoding);
   return fromJson(raw, type);

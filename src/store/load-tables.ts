@@ -1,5 +1,6 @@
 import { existsSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
+import type Database from "better-sqlite3";
 import type { Field } from "../types/data-type.ts";
 import { badTransform, quoted } from "../types/errors.ts";
 import { requireByName } from "../types/names.ts";
@@ -76,6 +77,20 @@ export async function loadTables(path: string, loads: readonly Load[]): Promise<
   } catch (error) {
     if (!existed) rmSync(path, { force: true });
     throw error;
+  }
+}
+
+/** A database in memory that holds one table. The caller closes it. */
+export async function loadInMemory(wanted: Load): Promise<Database.Database> {
+  const connection = connectWriter(":memory:", {});
+  try {
+    connection.exec("BEGIN");
+    await load(connection, wanted);
+    connection.exec("COMMIT");
+    return connection.db;
+  } catch (error) {
+    connection.db.close();
+    throw explained(error);
   }
 }
 

@@ -4,7 +4,7 @@ import type { JsonReader } from "../../types/parse-json.ts";
 import type { Value } from "../../types/value.ts";
 import { IntList } from "../int-list.ts";
 import { extentsOf, TextVector } from "../nested-vectors.ts";
-import { HASH_SEED, hashOf, hashStep, type StringPool } from "../string-pool.ts";
+import type { StringPool } from "../string-pool.ts";
 import { DictionaryVector, type Vector } from "../vector.ts";
 import type { Builder } from "./builder.ts";
 
@@ -26,35 +26,31 @@ export class StringBuilder implements Builder {
   }
 
   add(value: Value): void {
-    if (this.strings) this.strings.push(value);
-    else if (typeof value === "string") this.addPart(value, 0, value.length, hashOf(value, 0, value.length));
-    else this.codes.push(0);
+    const code = this.strings || value === null ? 0 : this.pool.codeOf(value as string);
+    if (!this.strings && (code !== 0 || value === null)) this.codes.push(code);
+    else this.plain().push(value);
   }
 
-  /** Adds `text.slice(start, end)`, whose `hashOf` is `hash`. */
-  addPart(text: string, start: number, end: number, hash: number): void {
-    const code = this.strings ? 0 : this.pool.code(text, start, end, hash);
-    if (code !== 0) this.codes.push(code);
-    else this.plain().push(text.slice(start, end));
+  /** Adds the parts of `text` between two places, cut at one character, without making strings of them. */
+  addParts(text: string, start: number, end: number, separator: number): void {
+    const { pool, codes } = this;
+    let at = start;
+    for (; at <= end && !this.strings; at = pool.end + 1) {
+      const code = pool.scan(text, at, end, separator, false);
+      if (code !== 0) codes.push(code);
+      else this.plain().push(text.slice(at, pool.end));
+    }
+    if (at <= end) for (const part of text.slice(at, end).split(String.fromCharCode(separator))) this.add(part);
   }
 
   read(json: JsonReader): void {
-    if (json.peek() === 34) {
-      const { text } = json;
-      const start = json.at + 1;
-      let hash = HASH_SEED;
-      for (let at = start; at < text.length; at++) {
-        const unit = text.charCodeAt(at);
-        if (unit === 92 || unit < 32) break;
-        if (unit === 34) {
-          json.at = at + 1;
-          this.addPart(text, start, at, hash);
-          return;
-        }
-        hash = hashStep(hash, unit);
-      }
+    json.peek();
+    const code = this.strings ? 0 : this.pool.scanJson(json.text, json.at);
+    if (code === 0) this.add(fromJson(json.value(), STRING));
+    else {
+      this.codes.push(code);
+      json.at = this.pool.end + 1;
     }
-    this.add(fromJson(json.value(), STRING));
   }
 
   finish(): Vector {

@@ -1,4 +1,4 @@
-import type { GraphQLResolveInfo } from "graphql";
+import type { FieldNode, GraphQLResolveInfo } from "graphql";
 import type { Engine, Session } from "../../engine/engine.ts";
 import type { Environment, RowRule } from "../../plan/planner.ts";
 import { Budget } from "../../types/budget.ts";
@@ -29,11 +29,19 @@ export class RequestScope {
   readonly budget: Budget;
   private readonly engine: Engine;
   private session: Session | undefined;
+  private readonly counted = new Set<FieldNode>();
   private users = 0;
 
   constructor(engine: Engine, budget: Budget) {
     this.engine = engine;
     this.budget = budget;
+  }
+
+  /** Counts a field's selection against the limit. Below a user's own list it is met once a parent, and counts once. */
+  fieldCounter({ fieldNodes: [node], path }: GraphQLResolveInfo): (fields: number) => void {
+    const isRepeat = path.prev !== undefined && this.counted.has(node);
+    this.counted.add(node);
+    return (fields) => this.budget.select(isRepeat ? 0 : fields);
   }
 
   async use<T>(work: (session: Session) => Promise<T>): Promise<T> {

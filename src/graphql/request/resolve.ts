@@ -1,18 +1,18 @@
-import { type FieldNode, type GraphQLObjectType, type GraphQLResolveInfo, getNamedType } from "graphql";
-import { fingerprint } from "../../plan/fingerprint.ts";
-import type { Budget } from "../../types/budget.ts";
+import { type GraphQLObjectType, type GraphQLResolveInfo, getNamedType } from "graphql";
+import type { RowFilter } from "../../plan/typed-filter.ts";
 import type { SourceModel } from "../model/model.ts";
 import { keyFilter, transformOf } from "./arguments.ts";
 import { type Backend, environmentOf, scopeOf } from "./backend.ts";
 import { planConnectionFields } from "./connection-fields.ts";
 import { ConnectionPlan, type ConnectionPresenter } from "./connection-plan.ts";
 import { loadConnection } from "./load.ts";
+import { PlanCache } from "./plan-cache.ts";
 import type { Answer } from "./present.ts";
 import { type Arguments, type Selected, selectedFields } from "./selection.ts";
 
 // A table's field from start to end: plan it, read what the plan needs, and shape the answer.
 
-export interface PlannedField {
+interface PlannedField {
   readonly plan: ConnectionPlan;
   readonly present: ConnectionPresenter;
 }
@@ -24,7 +24,12 @@ export type Resolver = (
   info: GraphQLResolveInfo,
 ) => Promise<Answer | null>;
 
-type FieldPlanner = (args: Arguments, fields: readonly Selected[], context: unknown) => PlannedField;
+interface FieldRequest {
+  readonly parent: unknown;
+  readonly args: Arguments;
+  readonly context: unknown;
+  readonly fields: readonly Selected[];
+}
 
 export function fieldsBelow(info: GraphQLResolveInfo, onField: () => void): Selected[] {
   const sets = info.fieldNodes.map((node) => node.selectionSet);
@@ -36,69 +41,67 @@ export function fieldsBelow(info: GraphQLResolveInfo, onField: () => void): Sele
   });
 }
 
-interface Remembered {
-  readonly operation: unknown;
-  readonly variables: string;
-  readonly fieldCount: number;
-  readonly planned: PlannedField;
-}
-
-const LONGEST_REMEMBERED = 10_000;
-
-/** Plans each place in a document once for each set of variables in turn. Yoga keeps the parsed documents. */
-function remembering(backend: Backend, planField: FieldPlanner) {
-  const places = new WeakMap<FieldNode, Remembered>();
-  return (args: Arguments, context: unknown, info: GraphQLResolveInfo, budget: Budget): PlannedField => {
-    const variables = fingerprint(info.variableValues);
-    const known = places.get(info.fieldNodes[0]);
-    if (known?.operation === info.operation && known.variables === variables) {
-      budget.select(known.fieldCount);
-      return known.planned;
-    }
-    let fieldCount = 0;
-    const onField = (): void => {
-      fieldCount++;
-      budget.select(1);
-    };
-    const planned = planField(args, fieldsBelow(info, onField), context);
-    // A plan under a row rule is one user's, and a field below the root may be merged with others in many ways.
-    if (!backend.allowRows && !info.path.prev && variables.length < LONGEST_REMEMBERED) {
-      places.set(info.fieldNodes[0], { operation: info.operation, variables, fieldCount, planned });
-    }
-    return planned;
-  };
-}
-
-function resolver(backend: Backend, planField: FieldPlanner): Resolver {
-  const planFor = remembering(backend, planField);
-  return (_parent, args, context, info) => {
+/** `isReusable` says that a plan depends on the document and its variables alone, not on the user or the parent. */
+function resolver(backend: Backend, planField: (request: FieldRequest) => PlannedField, isReusable: boolean): Resolver {
+  const cache = isReusable ? new PlanCache<PlannedField>() : undefined;
+  return (parent, args, context, info) => {
     const scope = scopeOf(backend, context, info);
     const { budget } = scope;
+    const make = (onField: () => void): PlannedField =>
+      planField({ parent, args, context, fields: fieldsBelow(info, onField) });
     return scope.use(async (session) => {
-      const { plan, present } = planFor(args, context, info, budget);
+      const count = scope.fieldCounter(info);
+      const { plan, present } = cache ? cache.get(info, count, make) : make(() => count(1));
       return present(await loadConnection(session, plan, budget), budget);
     });
   };
 }
 
+function planConnection(
+  backend: Backend,
+  model: SourceModel,
+  { args, fields, context }: FieldRequest,
+  within: readonly RowFilter[] = [],
+): PlannedField {
+  const written = transformOf(model, args, backend.limits);
+  const transform = within.length > 0 ? { ...written, filter: { all: within.concat(written.filter ?? []) } } : written;
+  const plan = new ConnectionPlan(model, transform, args, environmentOf(backend, context));
+  return { plan, present: planConnectionFields(plan, fields) };
+}
+
 export const connectionResolver = (backend: Backend, model: SourceModel): Resolver =>
-  resolver(backend, (args, fields, context) => {
-    const plan = new ConnectionPlan(
-      model,
-      transformOf(model, args, backend.limits),
-      args,
-      environmentOf(backend, context),
-    );
-    return { plan, present: planConnectionFields(plan, fields) };
-  });
+  resolver(backend, (request) => planConnection(backend, model, request), !backend.allowRows);
+
+/** A connection of the rows whose columns have the values that `match` takes from the parent object. */
+export const matchingResolver = (
+  backend: Backend,
+  model: SourceModel,
+  match: (parent: unknown) => Arguments,
+): Resolver =>
+  resolver(
+    backend,
+    (request) => {
+      // As in SQL, a null matches no row.
+      const tests = Object.entries(match(request.parent)).map(
+        ([column, value]): RowFilter =>
+          value === null || value === undefined ? { any: [] } : { column, operator: "eq", value },
+      );
+      return planConnection(backend, model, request, tests);
+    },
+    false,
+  );
 
 export const lookupResolver = (backend: Backend, model: SourceModel): Resolver =>
-  resolver(backend, (args, fields, context) => {
-    const plan = new ConnectionPlan(
-      model,
-      { filter: keyFilter(model, args) },
-      { first: 1 },
-      environmentOf(backend, context),
-    );
-    return { plan, present: plan.singlePresenter(fields, planConnectionFields) };
-  });
+  resolver(
+    backend,
+    ({ args, fields, context }) => {
+      const plan = new ConnectionPlan(
+        model,
+        { filter: keyFilter(model, args) },
+        { first: 1 },
+        environmentOf(backend, context),
+      );
+      return { plan, present: plan.singlePresenter(fields, planConnectionFields) };
+    },
+    !backend.allowRows,
+  );

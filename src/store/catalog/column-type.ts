@@ -15,7 +15,7 @@ import { hasCode } from "../../types/errors.ts";
 import { TypeInference } from "../../types/infer-type.ts";
 import { parseJson } from "../../types/parse-json.ts";
 import type { Value } from "../../types/value.ts";
-import { affinityOf, usualEncoding } from "../encoding.ts";
+import { affinityOf, textOf, usualEncoding } from "../encoding.ts";
 import type { Encoding, Raw, StoredColumn } from "../stored-table.ts";
 
 export type Typing = Pick<StoredColumn, "type" | "encoding">;
@@ -78,9 +78,9 @@ function jsonTyping(sqlType: string, values: readonly Raw[], readJsonb: JsonbRea
   const inference = new TypeInference({ dates: false });
   let nested = false;
   for (const value of values) {
-    const text = value instanceof Uint8Array ? readJsonb(value) : String(value);
-    const opens = text !== null && /^\s*[[{]/.test(text);
-    const json = text !== null && (declared || opens || text === "null") ? tryJson(text) : undefined;
+    const text = value instanceof Uint8Array ? (readJsonb(value) ?? textOf(value)) : String(value);
+    const opens = isText(text) && /^\s*[[{]/.test(text);
+    const json = isText(text) && (declared || opens || text === "null") ? tryJson(text) : undefined;
     if (json === undefined && !declared) return undefined;
     inference.add(json ?? null);
     nested ||= opens && json !== undefined;
@@ -88,7 +88,7 @@ function jsonTyping(sqlType: string, values: readonly Raw[], readJsonb: JsonbRea
   if (!nested && !(declared && values.every((value) => !isText(value) || tryJson(value) !== undefined)))
     return undefined;
   const type = inference.type();
-  const encoding = values.some((value) => value instanceof Uint8Array) ? "jsonb" : "json";
+  const encoding = values.some((value) => value instanceof Uint8Array && readJsonb(value)) ? "jsonb" : "json";
   return { type: isNested(type) ? type : VARIANT, encoding };
 }
 

@@ -28,10 +28,7 @@ const jsonbReader =
   (connection: Connection): JsonbReader =>
   (blob) => {
     // The low four bits of the first byte are 11 for an array and 12 for an object.
-    if ((blob[0] & 15) !== 11 && (blob[0] & 15) !== 12) return null;
-    return connection.prepare("SELECT iif(json_valid(@blob, 8), json(@blob), NULL)").pluck().get({ blob }) as
-      | string
-      | null;
+    return (blob[0] & 15) === 11 || (blob[0] & 15) === 12 ? connection.jsonbText(blob) : null;
   };
 
 /** The typing that needs no sample, if there is one. */

@@ -26,17 +26,14 @@ interface QueryScan {
 /** Rows of a view, keyed by their number in it, from 1. */
 function numbered({ table, connection }: QueryScan, raws: readonly Raw[][], skipped: number, order: Rows): StoredRows {
   const numbers = Float64Array.from({ length: raws.length }, (_, i) => skipped + rowAt(order, i) + 1);
-  const asText = connection.prepare("SELECT iif(json_valid(@blob, 8), json(@blob), @blob)").pluck();
   return {
     length: raws.length,
     keys: [new NumberVector(numbers)],
     column(column: StoredColumn, rows: Rows): Vector {
       const at = table.columns.indexOf(column);
-      const values = Array.from({ length: rows.length }, (_, i) => {
-        const raw = raws[rowAt(order, rowAt(rows, i))][at];
-        return column.encoding === "jsonb" && raw instanceof Uint8Array ? (asText.get({ blob: raw }) as Raw) : raw;
-      });
-      return decodeColumn(column, values, new StringPools({ bytes: 2 ** 20 }), (i) => [numbers[rowAt(rows, i)]]).vector;
+      const values = Array.from({ length: rows.length }, (_, i) => raws[rowAt(order, rowAt(rows, i))][at]);
+      const pools = new StringPools({ bytes: 2 ** 20 });
+      return decodeColumn(connection, column, values, pools, (i) => [numbers[rowAt(rows, i)]]).vector;
     },
   };
 }

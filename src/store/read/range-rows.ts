@@ -1,25 +1,12 @@
-import { type SQL, sql } from "drizzle-orm";
 import { type Rows, rowAt, span } from "../../columns/rows.ts";
 import { NumberVector, ValuesVector, type Vector } from "../../columns/vector.ts";
 import { TooManyRows } from "../../types/budget.ts";
-import { isNumeric } from "../../types/data-type.ts";
 import { ReshapeError } from "../../types/errors.ts";
-import type { Bindings, Statement } from "../connection.ts";
-import { holdsJson } from "../encoding.ts";
-import {
-  bindKey,
-  bindKeyList,
-  columnSql,
-  type Key,
-  keyIs,
-  keyListSql,
-  keyOrder,
-  select,
-  statementFor,
-  tableSql,
-} from "../sql-parts.ts";
-import type { StoredColumn, StoredTable } from "../stored-table.ts";
+import type { Bindings } from "../connection.ts";
+import { bindKey, bindKeyList, type Key } from "../sql-parts.ts";
+import type { Raw, StoredColumn } from "../stored-table.ts";
 import { Range, type Slot } from "./cache.ts";
+import { columnStatement, LONG_VALUE, type Wanted } from "./column-statement.ts";
 import type { Reading } from "./reading.ts";
 import { type Decoded, decodeColumn, MisfitError, type StoredRows } from "./stored-rows.ts";
 
@@ -32,29 +19,6 @@ export function rangeOf(keys: readonly Key[]): Range {
   return new Range(
     parts.map((part) => (isExact(part) ? new NumberVector(Float64Array.from(part)) : new ValuesVector(part))),
   );
-}
-
-function valueSql(column: StoredColumn): SQL {
-  const stored = columnSql(column.name);
-  if (!holdsJson(column)) return stored;
-  return sql`case when typeof(${stored}) = 'blob' and json_valid(${stored}, 8) then json(${stored}) else ${stored} end`;
-}
-
-/** Reads a column's values, or only their total size, for a run of keys or a list of them. */
-export function columnStatement(
-  table: StoredTable,
-  column: StoredColumn,
-  keys: "run" | "list",
-  what: "values" | "size",
-): Statement {
-  return statementFor(table, `${what} ${keys} ${column.name}`, () => {
-    const wanted = what === "values" ? valueSql(column) : sql`total(octet_length(${columnSql(column.name)}))`;
-    if (keys === "list") return select([wanted], keyListSql(table));
-    const run = select([wanted], tableSql(table)).where(
-      sql`${keyIs(table, ">=", "low")} and ${keyIs(table, "<=", "high")}`,
-    );
-    return what === "values" ? run.orderBy(...keyOrder(table, false)) : run;
-  });
 }
 
 /** The rows of a range. A few rows are read by themselves, and once an eighth has been, the whole column is. */
@@ -113,17 +77,18 @@ export class RangeRows implements StoredRows {
             table,
             Array.from({ length: rows.length }, (_, i) => keyOf(i)),
           );
-    if (rows.length > 1 && !isNumeric(column.type)) {
-      const [bytes] = connection.column(columnStatement(table, column, how, "size"), bindings);
-      if (Number(bytes) > MOST_BYTES) throw new TooManyRows();
+    const ask = (what: Wanted): Raw[] => connection.column(columnStatement(table, column, how, what), bindings);
+    let raws = ask("short values");
+    if (raws.includes(LONG_VALUE)) {
+      if (rows.length > 1 && Number(ask("size")[0]) > MOST_BYTES) throw new TooManyRows();
+      raws = ask("values");
     }
-    const raws = connection.column(columnStatement(table, column, how, "values"), bindings);
     if (raws.length !== rows.length) {
       throw new ReshapeError(
         "ENGINE_UNAVAILABLE",
         "The database file is damaged, or was overwritten while being read.",
       );
     }
-    return decodeColumn(column, raws, cache.pools(table, column), keyOf);
+    return decodeColumn(connection, column, raws, cache.pools(table, column), keyOf);
   }
 }

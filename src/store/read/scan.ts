@@ -2,12 +2,12 @@ import { span } from "../../columns/rows.ts";
 import { compareValues } from "../../types/compare.ts";
 import type { Key } from "../sql-parts.ts";
 import type { StoredColumn, StoredTable } from "../stored-table.ts";
+import { columnStatement } from "./column-statement.ts";
 import { type IndexOrder, scanIndexOrder, valuesStatement } from "./index-order.ts";
 import { keysStatement, type Scanned, scanKeys, scanRestricted, type Walk } from "./key-scan.ts";
 import { findsFew, type Narrowing } from "./narrowing.ts";
 import type { QueryRunners } from "./query-runner.ts";
 import { queryStatement, scanQuery } from "./query-scan.ts";
-import { columnStatement } from "./range-rows.ts";
 import type { Reading } from "./reading.ts";
 import { searchQuery, searchRestriction } from "./search.ts";
 

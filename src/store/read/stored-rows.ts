@@ -4,7 +4,8 @@ import type { StringPools } from "../../columns/string-pool.ts";
 import type { Vector } from "../../columns/vector.ts";
 import { hasCode, ReshapeError } from "../../types/errors.ts";
 import { JsonReader } from "../../types/parse-json.ts";
-import { decode, holdsJson } from "../encoding.ts";
+import type { Connection } from "../connection.ts";
+import { decode, holdsJson, textOf } from "../encoding.ts";
 import type { Key } from "../sql-parts.ts";
 import type { Raw, StoredColumn } from "../stored-table.ts";
 
@@ -32,6 +33,7 @@ export interface Decoded {
 
 /** Stored values as a vector of the column's type. */
 export function decodeColumn(
+  connection: Connection,
   column: StoredColumn,
   raws: readonly Raw[],
   pools: StringPools,
@@ -43,7 +45,8 @@ export function decodeColumn(
   let row = 0;
   try {
     for (; row < raws.length; row++) {
-      const raw = raws[row];
+      const stored = raws[row];
+      const raw = json && stored instanceof Uint8Array ? (connection.jsonbText(stored) ?? textOf(stored)) : stored;
       if (json && typeof raw === "string") {
         json.text = raw;
         json.at = 0;

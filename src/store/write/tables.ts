@@ -43,17 +43,22 @@ export function createTable(
   const keyFields = primaryKey.map((column) => requireByName("column", fields, column));
   const parts = fields.map((field) => {
     checkName("column", field.name);
+    if (fields.some((other) => other !== field && sameName(other.name, field.name))) {
+      throw badTransform(
+        `There are two columns named ${quoted(field.name)}. Names that differ only in case are the same.`,
+      );
+    }
     if (containsType(field.type, ({ kind }) => kind === "void"))
       throw badTransform(`The column ${quoted(field.name)} has no type.`);
     return sql`${sql.identifier(field.name)} ${sql.raw(sqlTypeOf(field.type))}${keyFields.includes(field) ? sql` NOT NULL` : undefined}`;
   });
   if (keyFields.length > 0)
     parts.push(sql`PRIMARY KEY (${list(keyFields.map((field) => sql`${sql.identifier(field.name)}`))})`);
-  connection.run(build(sql`CREATE TABLE ${sql.identifier(name)} (${list(parts)})`));
+  connection.db.exec(build(sql`CREATE TABLE ${sql.identifier(name)} (${list(parts)})`).sql);
   saveColumns(connection, name, fields);
 }
 
 export function dropTable(connection: Connection, name: string): void {
-  connection.run(build(sql`DROP TABLE ${sql.identifier(name)}`));
+  connection.db.exec(build(sql`DROP TABLE ${sql.identifier(name)}`).sql);
   saveColumns(connection, name, []);
 }

@@ -1,0 +1,72 @@
+import type { RequestListener } from "node:http";
+import type { FieldKind, FieldRef, SchemaTypes } from "@pothos/core";
+import type { GraphQLSchema } from "graphql";
+import type { Config } from "../config.ts";
+import { EmbeddedFields } from "../graphql/schema/embedded-fields.ts";
+import type { RowRule } from "../plan/planner.ts";
+import { createHandler, type HandlerOptions } from "../server/handler.ts";
+import { openService } from "../service.ts";
+import { type DrizzleSource, fromDrizzle } from "./drizzle.ts";
+
+export interface ReshapeOptions<Context = unknown> extends Pick<Config, "tables" | "views" | "limits"> {
+  /** Adds the mutations. It needs a database in a file. */
+  readonly write?: boolean;
+  /**
+   * Which rows of a table the request with this GraphQL context may see. It applies before any transform, and on
+   * every path to the table: joins, relations, views, export and mutations.
+   */
+  readonly allowRows?: (table: string, context: Context) => RowRule | undefined;
+  /** Hears why a table or view is not served. Without it, that goes to `console.warn`. */
+  readonly onWarning?: (message: string) => void;
+}
+
+export interface FieldOptions<Parent> {
+  readonly description?: string;
+  /** Keeps the rows whose columns have these values, such as `(user) => ({ author_id: user.id })`. */
+  readonly match?: (parent: Parent) => Readonly<Record<string, unknown>>;
+}
+
+/** An open database. */
+export interface Reshape {
+  /** The schema for the tables that there are now. */
+  schema(): Promise<GraphQLSchema>;
+  /** The whole server, with its guards, explorer and export, as a Fetch handler and as a `node:http` listener. */
+  handler(options?: HandlerOptions): { fetch(request: Request): Promise<Response>; readonly listener: RequestListener };
+  /** A field for your own Pothos schema that gives a table's rows and takes every transform. */
+  field<Types extends SchemaTypes, Parent, Kind extends FieldKind>(
+    t: PothosSchemaTypes.RootFieldBuilder<Types, Parent, Kind>,
+    table: string,
+    options?: FieldOptions<Parent>,
+  ): FieldRef<Types, unknown, Kind>;
+  close(): Promise<void>;
+}
+
+/** Opens a SQLite file by its path, or the tables of your own Drizzle database. */
+export async function openReshape<Context = unknown>(
+  database: string | DrizzleSource,
+  options: ReshapeOptions<Context> = {},
+): Promise<Reshape> {
+  const { write, allowRows, onWarning = console.warn, ...config } = options;
+  const { source, options: bridge } =
+    typeof database === "string" ? { source: database, options: {} } : fromDrizzle(database);
+  const service = await openService(source, {
+    ...bridge,
+    config,
+    write,
+    onWarning,
+    allowRows: allowRows && ((table, context) => allowRows(table, context as Context)),
+  });
+  const embedded = new EmbeddedFields((await service.current()).backend);
+  return {
+    schema: async () => (await service.current()).schema,
+    handler(handlerOptions = {}) {
+      const yoga = createHandler(service, handlerOptions);
+      return {
+        fetch: async (request) => yoga.fetch(request),
+        listener: (request, response) => void yoga(request, response),
+      };
+    },
+    field: (t, table, fieldOptions = {}) => embedded.field(t, table, fieldOptions),
+    close: () => service.close(),
+  };
+}

@@ -1,0 +1,36 @@
+import { type SQL, sql } from "drizzle-orm";
+import type { Statement } from "../connection.ts";
+import { columnSql, keyIs, keyListSql, keyOrder, select, statementFor, tableSql } from "../sql-parts.ts";
+import type { StoredColumn, StoredTable } from "../stored-table.ts";
+
+/** Short values can be read for many rows unseen. Long ones only once their total size is known. */
+export type Wanted = "short values" | "values" | "size";
+
+/** Stands for a value that is not short. A stored value that equals it only costs a second read. */
+export const LONG_VALUE = -0.0078125;
+const LONGEST_SHORT_BYTES = 1024;
+
+function wantedSql({ name }: StoredColumn, what: Wanted): SQL {
+  const stored = columnSql(name);
+  if (what === "size") return sql`total(octet_length(${stored}))`;
+  return what === "values"
+    ? stored
+    : sql`iif(octet_length(${stored}) > ${sql.raw(`${LONGEST_SHORT_BYTES}, ${LONG_VALUE}`)}, ${stored})`;
+}
+
+/** Reads one column, for a run of keys or for a list of them. */
+export function columnStatement(
+  table: StoredTable,
+  column: StoredColumn,
+  keys: "run" | "list",
+  what: Wanted,
+): Statement {
+  return statementFor(table, `${what} ${keys} ${column.name}`, () => {
+    const wanted = [wantedSql(column, what)];
+    if (keys === "list") return select(wanted, keyListSql(table));
+    const run = select(wanted, tableSql(table)).where(
+      sql`${keyIs(table, ">=", "low")} and ${keyIs(table, "<=", "high")}`,
+    );
+    return what === "size" ? run : run.orderBy(...keyOrder(table, false));
+  });
+}
