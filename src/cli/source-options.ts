@@ -64,5 +64,5 @@ export async function openFromFlags(files: readonly string[], flags: OptionValue
       "Writes to a data file would be lost. Load it with reshapeql import, and serve that database with --write.",
     );
   }
-  return openService(path, { config, write: flags.write || isDemo, onWarning: warn });
+  return openService(path, { config, write: flags.write ?? isDemo, onWarning: warn });
 }

@@ -3,8 +3,8 @@ import { fingerprint } from "../plan/fingerprint.ts";
 import { orderOf, type Position } from "../plan/order.ts";
 import { nodesOf, type PlanNode } from "../plan/plan.ts";
 import { arrayOf, type DataType, VARIANT } from "../types/data-type.ts";
-import { hasCode, ReshapeError } from "../types/errors.ts";
-import { parseJson } from "../types/parse-json.ts";
+import { ReshapeError } from "../types/errors.ts";
+import { tryParseJson } from "../types/parse-json.ts";
 import { toJsonText } from "../types/to-json.ts";
 import { fitsInt, fitsLong, isList, MapValue, type Value } from "../types/value.ts";
 
@@ -113,22 +113,12 @@ export class Cursors {
   read(cursor: string): Position {
     const bytes = Buffer.from(cursor, "base64url");
     const plain = this.isSealed ? unseal(bytes) : bytes;
-    const position = parsePosition(plain.subarray(TAG_BYTES).toString());
-    if (!position || bytes.toString("base64url") !== cursor) throw badCursor("This is not a cursor.");
+    const position = unspell(tryParseJson(plain.subarray(TAG_BYTES).toString()) ?? null);
+    if (!isList(position) || bytes.toString("base64url") !== cursor) throw badCursor("This is not a cursor.");
     const order = orderOf(this.node);
     const isOurs = this.tag.equals(plain.subarray(0, TAG_BYTES)) && position.length === order.length;
     if (!isOurs || !order.every(({ column }, i) => fits(position[i], column.type)))
       throw badCursor("This cursor is from another query.");
     return position;
-  }
-}
-
-function parsePosition(text: string): Position | undefined {
-  try {
-    const position = unspell(parseJson(text));
-    return isList(position) ? position : undefined;
-  } catch (error) {
-    if (hasCode(error, "BAD_VALUE")) return undefined;
-    throw error;
   }
 }

@@ -20,7 +20,7 @@ function mayReveal({ derived }: Table, rules: readonly Hiding[]): boolean {
   });
 }
 
-/** The foreign key under real names, if both its ends can be seen and their values can be equal. */
+/** The foreign key under real names, if both its ends can be seen. */
 function visibleKey(key: ForeignKey, child: TableSource, sources: readonly TableSource[]): ForeignKey[] {
   const parent = findByName(sources, key.table);
   if (!parent) return [];

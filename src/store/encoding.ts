@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { formatDate, formatTimestamp, MICROS_PER_DAY } from "../types/calendar.ts";
 import { type DataType, isNested } from "../types/data-type.ts";
 import { fromJson } from "../types/from-json.ts";
+import { tryParseJson } from "../types/parse-json.ts";
 import { toJsonText } from "../types/to-json.ts";
 import { type Long, toLong, type Value } from "../types/value.ts";
 import type { Encoding, Raw, StoredColumn } from "./stored-table.ts";
@@ -37,6 +38,8 @@ export const textOf = (blob: Uint8Array): string | Uint8Array => (isUtf8(blob) ?
 export function decode(raw: Raw, { type, encoding }: Encoded): Value {
   if (typeof raw === "string" && type.kind === "binary") return Buffer.from(raw);
   if (raw instanceof Uint8Array && type.kind === "string") return fromJson(textOf(raw), type);
+  // In a column of mixed values, only arrays and objects are taken for JSON.
+  if (typeof raw === "string" && type.kind === "variant") return (/^\s*[[{]/.test(raw) && tryParseJson(raw)) || raw;
   const isCount = typeof raw === "number" && Math.abs(raw) < 1e15 && encoding !== "plain";
   if (isCount && type.kind === "timestamp") return micros(raw, encoding);
   return fromJson(raw, type);

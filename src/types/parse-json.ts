@@ -1,4 +1,4 @@
-import { badValue, quoted } from "./errors.ts";
+import { badValue, hasCode, quoted } from "./errors.ts";
 import { MapValue, toLong, type Value } from "./value.ts";
 
 /** SQLite's own limit on the depth of JSON. */
@@ -130,4 +130,14 @@ export function parseJson(text: string): Value {
   const value = reader.value();
   reader.end();
   return value;
+}
+
+/** As `parseJson`, but undefined for text that is not JSON. */
+export function tryParseJson(text: string): Value | undefined {
+  try {
+    return parseJson(text);
+  } catch (error) {
+    if (hasCode(error, "BAD_VALUE")) return undefined;
+    throw error;
+  }
 }

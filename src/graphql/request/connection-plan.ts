@@ -122,9 +122,10 @@ export class ConnectionPlan {
 
   private relationMember(selected: Selected, field: RelationField, planSelection: SelectionPlanner): Member<Located> {
     const { environment, model } = this;
-    const slots = field.ours.map((name) => {
+    const slots = field.ours.map((name, i) => {
       const { type } = requireByName("column", model.source.columns, name);
-      return this.slot(this.nodeColumns.stored(selected.name, name, type));
+      const theirs = requireByName("column", field.target.source.columns, field.theirs[i]);
+      return this.slot(this.nodeColumns.keyAs(this.nodeColumns.stored(selected.name, name, type), theirs.type));
     });
     return within(selected.key, () => {
       const isMany = field.kind === "many";

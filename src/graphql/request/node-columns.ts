@@ -1,9 +1,10 @@
+import { canCast } from "../../expr/cast/rules.ts";
 import { castTo } from "../../expr/check/build.ts";
 import { checkExpression } from "../../expr/check/items.ts";
-import type { Column } from "../../expr/expr.ts";
+import { type Column, columnRef, type Expr } from "../../expr/expr.ts";
 import type { Computed, Frame, PlanNode } from "../../plan/plan.ts";
 import { checkWidth, compute, type Planning, scopeOf } from "../../plan/planning.ts";
-import { type DataType, quoteName, sameType, typeName } from "../../types/data-type.ts";
+import { type DataType, isNested, quoteName, sameType, typeName } from "../../types/data-type.ts";
 import { badTransform, quoted, within } from "../../types/errors.ts";
 import { findByName } from "../../types/names.ts";
 import { CAST_FIELDS, type CastField, type ColumnField, type SourceModel } from "../model/model.ts";
@@ -64,13 +65,22 @@ export class NodeColumns {
     return computed.length > 0 ? { kind: "project", input: this.frame.node, computed } : this.frame.node;
   }
 
+  /** A key column as the type of the one that it refers to. SQLite lets the text '2' refer to the integer 2. */
+  keyAs(key: Column, type: DataType): Column {
+    const isConvertible = !isNested(key.type) && !isNested(type) && canCast(key.type, type);
+    return isConvertible ? this.add(key.name, castTo(columnRef(key), type, "try_cast")) : key;
+  }
+
   private cast({ key, name, args }: Selected, { type }: CastField): Column {
     return within(name, () => {
       const written = checkExpression(args.expr as string, scopeOf(this.frame, this.planning));
-      const expr = type ? castTo(written, type) : written;
-      const [column] = compute(this.frame.node, [{ name: key, expr }], this.planning).columns;
-      if (expr.kind !== "column") this.computed.push({ column, expr });
-      return column;
+      return this.add(key, type ? castTo(written, type) : written);
     });
+  }
+
+  private add(name: string, expr: Expr): Column {
+    const [column] = compute(this.frame.node, [{ name, expr }], this.planning).columns;
+    if (expr.kind !== "column") this.computed.push({ column, expr });
+    return column;
   }
 }

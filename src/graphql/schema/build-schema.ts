@@ -3,7 +3,7 @@ import type { Model } from "../model/model.ts";
 import type { Backend } from "../request/backend.ts";
 import { newBuilder, TypeRegistry } from "./builder.ts";
 import { mutationFields } from "./mutation-fields.ts";
-import { outputFields } from "./outputs.ts";
+import { outputOptions } from "./outputs.ts";
 import { queryFields } from "./query-fields.ts";
 import { SourceTypes } from "./source-types.ts";
 
@@ -12,11 +12,11 @@ export function buildSchema(backend: Backend, latest: () => Promise<Model>): Gra
   const builder = newBuilder();
   const sources = new SourceTypes(new TypeRegistry(builder));
   const queries = queryFields(backend, sources);
-  builder.queryType({ description: "A field for each table and view.", fields: (t) => outputFields(t, queries) });
+  builder.queryType(outputOptions("A field for each table and view.", () => queries));
   if (backend.engine.transact) {
     const mutations = mutationFields(backend, sources, latest);
     const description = "Each field is one transaction, and is on the disk by the time it is answered.";
-    builder.mutationType({ description, fields: (t) => outputFields(t, mutations) });
+    builder.mutationType(outputOptions(description, () => mutations));
   }
   // Sorting would lose the order of columns, and that in which arguments apply.
   return builder.toSchema({ sortSchema: false });

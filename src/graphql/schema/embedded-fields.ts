@@ -36,6 +36,6 @@ export class EmbeddedFields {
     const model = backend.model.sources.find((candidate) => candidate.source === source) as SourceModel;
     const spec = tableField(backend, sources, model);
     const resolve = match ? matchingResolver(backend, model, (parent) => match(parent as Parent)) : spec.resolve;
-    return outputField(t, { ...spec, description: description ?? spec.description, resolve }) as never;
+    return outputField(t, { ...spec, description: description ?? spec.description, resolve });
   }
 }

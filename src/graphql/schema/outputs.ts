@@ -15,18 +15,32 @@ export interface OutputSpec {
 
 export type OutputSpecs = Readonly<Record<string, OutputSpec>>;
 
-export function outputField(
-  t: FieldBuilder,
-  { type, description, nullable = false, args = {}, resolve = fromAnswer }: OutputSpec,
-) {
+/** A Pothos ref. Pothos infers its type from its options, which here are known only at run time. */
+export function outputField(t: FieldBuilder, spec: OutputSpec): never {
+  const { type, description, nullable = false, args = {}, resolve = fromAnswer } = spec;
   const argRefs = inputFields({ field: t.arg as never }, args);
-  return t.field({ type: type as "Int", description, nullable, args: argRefs, resolve: resolve as typeof fromAnswer });
+  return t.field({
+    type: type as "Int",
+    description,
+    nullable,
+    args: argRefs,
+    resolve: resolve as typeof fromAnswer,
+  }) as never;
 }
 
-export const outputFields = (t: unknown, specs: OutputSpecs): Record<string, ReturnType<typeof outputField>> =>
-  Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, outputField(t as FieldBuilder, spec)]));
-
-/** An object type. Its fields are asked for only when the schema is built, so types can refer to each other. */
-export function outputType(types: TypeRegistry, name: string, description: string, fields: () => OutputSpecs): Output {
-  return types.builder.objectRef<unknown>(name).implement({ description, fields: (t) => outputFields(t, fields()) });
+interface ObjectOptions {
+  readonly description: string;
+  fields(t: unknown): Record<string, never>;
 }
+
+/** What Pothos takes to implement an object type. */
+export const outputOptions = (description: string, specs: () => OutputSpecs): ObjectOptions => ({
+  description,
+  fields: (t) =>
+    Object.fromEntries(
+      Object.entries(specs()).map(([name, spec]) => [name, outputField(t as FieldBuilder, spec)]),
+    ) as Record<string, never>,
+});
+
+export const outputType = (types: TypeRegistry, name: string, description: string, specs: () => OutputSpecs): Output =>
+  types.builder.objectRef<unknown>(name).implement(outputOptions(description, specs));

@@ -2,7 +2,7 @@ import { coerceInputValue, type GraphQLInputType } from "graphql";
 import type { Step } from "../../plan/step.ts";
 import { badTransform } from "../../types/errors.ts";
 import { newBuilder, TypeRegistry } from "./builder.ts";
-import { outputFields } from "./outputs.ts";
+import { outputOptions } from "./outputs.ts";
 import { stepInput } from "./step-inputs.ts";
 
 let stepsType: GraphQLInputType | undefined;
@@ -10,7 +10,7 @@ let stepsType: GraphQLInputType | undefined;
 function makeStepsType(): GraphQLInputType {
   const builder = newBuilder();
   const args = { steps: { type: [stepInput(new TypeRegistry(builder))] as [never], required: true, description: "" } };
-  builder.queryType({ fields: (t) => outputFields(t, { holder: { type: "Int", description: "", args } }) });
+  builder.queryType(outputOptions("", () => ({ holder: { type: "Int", description: "", args } })));
   return builder.toSchema().getQueryType()?.getFields().holder.args[0].type as GraphQLInputType;
 }
 

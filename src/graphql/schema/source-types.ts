@@ -1,4 +1,4 @@
-import { typeName } from "../../types/data-type.ts";
+import { schemaDdl, typeName } from "../../types/data-type.ts";
 import type { TableColumn } from "../../types/table.ts";
 import type { NodeField, SourceModel } from "../model/model.ts";
 import { capitalised, Namer } from "../model/names.ts";
@@ -6,8 +6,8 @@ import type { Input, Output, TypeRegistry } from "./builder.ts";
 import { connectionArgs, SEARCH } from "./connection-args.ts";
 import { connectionFields, edgeFields } from "./connection-type.ts";
 import { COLUMN_FILTER_NAMES, columnFilter } from "./filter-inputs.ts";
-import { type InputSpec, type InputSpecs, inputType } from "./inputs.ts";
-import { type OutputSpec, outputType } from "./outputs.ts";
+import { type InputSpec, type InputSpecs, inputFields } from "./inputs.ts";
+import { type OutputSpec, outputOptions } from "./outputs.ts";
 import { scalar } from "./scalars.ts";
 import { stepInputs } from "./step-inputs.ts";
 import { describeField, ValueTypes } from "./value-types.ts";
@@ -51,9 +51,7 @@ export class SourceTypes {
   }
 
   of(model: SourceModel): Refs {
-    const refs = this.made.get(model) ?? this.make(model);
-    this.made.set(model, refs);
-    return refs;
+    return this.made.get(model) ?? this.make(model);
   }
 
   /** A field that gives a table's rows and takes every transform. */
@@ -93,32 +91,41 @@ export class SourceTypes {
 
   private make(model: SourceModel): Refs {
     const { types } = this;
-    const name = (suffix: string): string => this.typeName(model, suffix);
-    const node = outputType(types, name("Row"), `A row of ${label(model)}.`, () =>
-      mapValues(model.fields, (field, key) => this.nodeField(model, field, key)),
+    const [node, edge, connection] = ["Row", "Edge", "Connection"].map((suffix) =>
+      types.builder.objectRef<unknown>(this.typeName(model, suffix)),
     );
-    const edge = outputType(types, name("Edge"), `A row of ${label(model)}, with its cursor.`, () => edgeFields(node));
-    const connection = outputType(types, name("Connection"), `A page of ${label(model)}, reshaped.`, () =>
-      connectionFields(types, node, edge),
+    const filter = types.builder.inputRef<object>(this.typeName(model, "Filter"));
+    // Relations go round in circles, and Pothos may ask for a type's fields as soon as it is implemented.
+    const refs = { node, connection, filter };
+    this.made.set(model, refs);
+
+    // The code generator's preset reads the columns from this, since it is given the fields sorted by name.
+    const about = `A row of ${label(model)}, with the columns ${JSON.stringify(schemaDdl(model.source.columns))}.`;
+    node.implement(
+      outputOptions(about, () => mapValues(model.fields, (field, key) => this.nodeField(model, field, key))),
     );
-    const filter: Input = inputType(
-      types,
-      name("Filter"),
-      `Tests on the columns of ${label(model)}. A row must pass all that are given.`,
-      () => ({
-        ...mapValues(
-          model.inputs,
-          (column): InputSpec => ({
-            type: columnFilter(types, column.type),
-            description: describeField("column", column),
-          }),
-        ),
-        and: { type: [filter], description: "Passes all of these." },
-        or: { type: [filter], description: "Passes at least one of these." },
-        not: { type: filter, description: "Fails this. As in SQL, a test on a null neither passes nor fails." },
-      }),
+    edge.implement(outputOptions(`A row of ${label(model)}, with its cursor.`, () => edgeFields(node)));
+    connection.implement(
+      outputOptions(`A page of ${label(model)}, reshaped.`, () => connectionFields(types, node, edge)),
     );
-    return { node, connection, filter };
+    filter.implement({
+      description: `Tests on the columns of ${label(model)}. A row must pass all that are given.`,
+      fields: (t) => inputFields(t, this.filterFields(model, filter)),
+    });
+    return refs;
+  }
+
+  private filterFields(model: SourceModel, filter: Input): InputSpecs {
+    const test = (column: TableColumn): InputSpec => ({
+      type: columnFilter(this.types, column.type),
+      description: describeField("column", column),
+    });
+    return {
+      ...mapValues(model.inputs, test),
+      and: { type: [filter], description: "Passes all of these." },
+      or: { type: [filter], description: "Passes at least one of these." },
+      not: { type: filter, description: "Fails this. As in SQL, a test on a null neither passes nor fails." },
+    };
   }
 
   private nodeField(model: SourceModel, field: NodeField, name: string): OutputSpec {

@@ -11,10 +11,8 @@ import {
   TIMESTAMP,
   VARIANT,
 } from "../../types/data-type.ts";
-import { hasCode } from "../../types/errors.ts";
 import { TypeInference } from "../../types/infer-type.ts";
-import { parseJson } from "../../types/parse-json.ts";
-import type { Value } from "../../types/value.ts";
+import { tryParseJson } from "../../types/parse-json.ts";
 import { affinityOf, textOf, usualEncoding } from "../encoding.ts";
 import type { Encoding, Raw, StoredColumn } from "../stored-table.ts";
 
@@ -63,15 +61,6 @@ function numberTyping(sqlType: string, values: readonly Raw[]): Typing {
   return plain(!large && fromSqlType(sqlType).type === DOUBLE && !/,\s*0\s*\)/.test(sqlType) ? DOUBLE : BIGINT);
 }
 
-function tryJson(text: string): Value | undefined {
-  try {
-    return parseJson(text);
-  } catch (error) {
-    if (hasCode(error, "BAD_VALUE")) return undefined;
-    throw error;
-  }
-}
-
 /** Undeclared JSON must be all arrays and objects, or text that only looks like it would be misread. */
 function jsonTyping(sqlType: string, values: readonly Raw[], readJsonb: JsonbReader): Typing | undefined {
   const declared = /JSON/i.test(sqlType);
@@ -80,12 +69,12 @@ function jsonTyping(sqlType: string, values: readonly Raw[], readJsonb: JsonbRea
   for (const value of values) {
     const text = value instanceof Uint8Array ? (readJsonb(value) ?? textOf(value)) : String(value);
     const opens = isText(text) && /^\s*[[{]/.test(text);
-    const json = isText(text) && (declared || opens || text === "null") ? tryJson(text) : undefined;
+    const json = isText(text) && (declared || opens || text === "null") ? tryParseJson(text) : undefined;
     if (json === undefined && !declared) return undefined;
     inference.add(json ?? null);
     nested ||= opens && json !== undefined;
   }
-  if (!nested && !(declared && values.every((value) => !isText(value) || tryJson(value) !== undefined)))
+  if (!nested && !(declared && values.every((value) => !isText(value) || tryParseJson(value) !== undefined)))
     return undefined;
   const type = inference.type();
   const encoding = values.some((value) => value instanceof Uint8Array && readJsonb(value)) ? "jsonb" : "json";
@@ -113,6 +102,6 @@ export function inferTyping(sqlType: string, values: readonly Raw[], readJsonb: 
 export function declaredTyping(type: DataType, values: readonly Raw[]): Typing {
   if (type.kind === "timestamp") return { type, encoding: timeEncoding(values) };
   const isJsonb = isNested(type) && values.some((value) => value instanceof Uint8Array);
-  const isLoose = type.kind === "variant" && values.some((value) => isText(value) && tryJson(value) === undefined);
+  const isLoose = type.kind === "variant" && values.some((value) => isText(value) && tryParseJson(value) === undefined);
   return { type, encoding: isLoose ? "plain" : isJsonb ? "jsonb" : usualEncoding(type) };
 }

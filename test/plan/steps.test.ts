@@ -1,0 +1,211 @@
+import { describe, expect, test } from "vitest";
+import { apiOver } from "../support/database.ts";
+
+const SQL = `CREATE TABLE t (id INTEGER PRIMARY KEY, csv TEXT, tags TEXT, attrs TEXT, who TEXT, n INTEGER);
+  INSERT INTO t VALUES
+    (1, 'a, b,c', '["x","y"]', '{"10":1,"2":2}', '{"name":"Ada","age":36}', 2),
+    (2, '', '[]', '{}', '{"name":"Bo","age":null}', 1),
+    (3, NULL, NULL, NULL, NULL, 2);`;
+const config = { tables: { t: { types: { attrs: "MAP<STRING,INT>", who: "STRUCT<name:STRING,age:INT>" } } } };
+
+/** The result as `name | name`, then a line of JSON values for each row. */
+async function shaped(columns: string, steps: string, args = "") {
+  const api = await apiOver(SQL, { config });
+  const select = `{select: ${JSON.stringify(columns.split(" "))}}`;
+  const page = await api.get(`{ t(${args} steps: [${select}, ${steps}]) { columns { name } rows } }`);
+  const names = page.columns.map(({ name }) => name);
+  return [names.join(" "), ...page.rows.map((row) => names.map((name) => JSON.stringify(row[name])).join(" "))];
+}
+
+describe("a step", () => {
+  test.each([
+    ["csv", '{split: {column: "csv", separator: ",", trim: true}}', ["csv", '["a","b","c"]', '[""]', "null"]],
+    [
+      "csv",
+      '{split: {column: "CSV", pattern: ", *", limit: 2, as: "p"}}',
+      ["csv p", '"a, b,c" ["a","b,c"]', '"" [""]', "null null"],
+    ],
+    ["csv", '{split: {column: "csv", separator: ", "}}', ["csv", '["a","b,c"]', '[""]', "null"]],
+    ["tags id", '{explode: {column: "tags", position: "i"}}', ["i tags id", '0 "x" 1', '1 "y" 1']],
+    [
+      "tags id",
+      '{explode: {column: "tags", position: "i", outer: true}}',
+      ["i tags id", '0 "x" 1', '1 "y" 1', "null null 2", "null null 3"],
+    ],
+    ["attrs id", '{explode: {column: "attrs"}}', ["key value id", '"10" 1 1', '"2" 2 1']],
+    ["tags", '{explode: {column: "tags", as: "tag"}}', ["tags tag", '["x","y"] "x"', '["x","y"] "y"']],
+    ["csv", '{substring: {column: "csv", start: -3, length: 2}}', ["csv", '"b,"', '""', "null"]],
+    ["tags", '{arrayContains: {column: "tags", value: "y"}}', ["tags", "true", "false", "null"]],
+    ["tags", '{arrayPosition: {column: "tags", value: "y"}}', ["tags", "2", "0", "null"]],
+    ["n", '{arrayRepeat: {column: "n", count: 2}}', ["n", "[2,2]", "[1,1]", "[2,2]"]],
+    [
+      "tags id",
+      '{spread: {column: "tags", into: ["a", "b", "c"]}}',
+      ["a b c id", '"x" "y" null 1', "null null null 2", "null null null 3"],
+    ],
+    ["who", '{spread: {column: "who"}}', ["name age", '"Ada" 36', '"Bo" null', "null null"]],
+    ["n id", '{withColumn: {name: "N", expr: "n * id"}}', ["N id", "2 1", "2 2", "6 3"]],
+    ["tags", '{withColumn: {name: "tag", expr: "explode(tags)"}}, {drop: "tags"}', ["tag", '"x"', '"y"']],
+    ["id tags", '{select: ["posexplode(tags)", "id + 1"]}', ["pos col (id + 1)", '0 "x" 2', '1 "y" 2']],
+    ["n", '{select: ["count(*)", "sum(n) + 1 AS s"]}', ["count(1) s", "3 6"]],
+    ["n id", '{rename: {column: "n", as: "m"}}, {where: "m = 2"}', ["m id", "2 1", "2 3"]],
+    ["n id", '{orderBy: "n DESC"}, {limit: 2}', ["n id", "2 1", "2 3"]],
+    ["csv", '{orderBy: "csv"}', ["csv", "null", '""', '"a, b,c"']],
+    ["csv", '{orderBy: "csv DESC"}', ["csv", '"a, b,c"', '""', "null"]],
+    ["n", "{distinct: true}", ["n", "2", "1"]],
+    [
+      "n id",
+      '{groupBy: {keys: "n * 10 AS k", aggregates: ["collect_list(id) AS ids", "n * 10 + max(id) AS m"]}}',
+      ["k ids m", "20 [1,3] 23", "10 [2] 12"],
+    ],
+    ["n", '{where: "false"}, {groupBy: {aggregates: ["count(*) AS c", "max(n) AS m"]}}', ["c m", "0 null"]],
+    [
+      "n id",
+      '{pivot: {keys: "id > 1 AS late", column: "n", values: [2, 1], aggregate: "count(*)"}}',
+      ["late 2 1", "false 1 null", "true 1 1"],
+    ],
+    [
+      "id n csv",
+      '{limit: 1}, {unpivot: {columns: ["n", "id"]}}',
+      ["csv key value", '"a, b,c" "n" 2', '"a, b,c" "id" 1'],
+    ],
+    [
+      "id",
+      '{join: {table: "t", column: "id", on: "n", as: "o"}}, {select: ["id", "o.id AS other"]}',
+      ["id other", "1 2", "2 1", "2 3"],
+    ],
+    [
+      "id",
+      '{join: {table: "t", column: "id", on: "n", as: "o", outer: true}}, {where: "o IS NULL"}',
+      ["id o", "3 null"],
+    ],
+    ["csv", '{join: {table: "t", column: "csv", on: "csv"}}, {select: "csv.id"}', ["id", "1", "2"]],
+  ])("on %s: %s", async (columns, steps, expected) => {
+    expect(await shaped(columns, steps)).toEqual(expected);
+  });
+
+  test("takes params as values, never as text", async () => {
+    expect(
+      await shaped("id", "{where: \":text = 'x' OR id = :id\"}", 'params: {text: "\' OR true --", id: 2}'),
+    ).toEqual(["id", "2"]);
+  });
+});
+
+describe("arguments", () => {
+  test("apply in the fixed order, whatever order they are written in", async () => {
+    const api = await apiOver(SQL, { config });
+    const args =
+      'orderBy: "csv DESC", where: "csv != \'b\'", substring: {column: "csv", start: -1}, explode: "csv", split: {column: "csv", separator: ","}, filter: {id: {eq: 1}}';
+    expect(await api.get(`{ t(${args}) { nodes { csv } } }`)).toEqual({ nodes: [{ csv: "c" }, { csv: "a" }] });
+  });
+
+  test("two exploded columns give every pairing, each with its own position", async () => {
+    const api = await apiOver(SQL, { config });
+    const { rows } = await api.get(
+      '{ t(posexplode: ["tags", "attrs"], steps: [{select: "concat(tags_pos, tags, attrs_pos, key) AS s"}]) { rows } }',
+    );
+    expect(rows.map(({ s }) => s)).toEqual(["0x010", "0x12", "1y010", "1y12"]);
+  });
+
+  test("a variant explodes one level, and keeps what is nested whole", async () => {
+    const api = await apiOver(
+      `CREATE TABLE t (v JSON); INSERT INTO t VALUES ('{"a4":"b4","a5":{"key5":"value5"}}'), ('[1,[2]]'), ('7'), (NULL);`,
+    );
+    expect((await api.get('{ t(explode: "v") { rows } }')).rows).toEqual([
+      { key: "a4", value: "b4" },
+      { key: "a5", value: { key5: "value5" } },
+      { key: null, value: 1 },
+      { key: null, value: [2] },
+      { key: null, value: 7 },
+    ]);
+  });
+
+  test("a bare pipe as a pattern gets a warning", async () => {
+    const api = await apiOver(SQL, { config });
+    expect((await api.get('{ t(split: {column: "csv", pattern: "|"}) { warnings } }')).warnings).toEqual([
+      'The pattern "|" is a regular expression, where | has a special meaning. To split on that text, write separator: "|".',
+    ]);
+    expect((await api.get('{ t(split: {column: "csv", separator: "|"}) { warnings } }')).warnings).toEqual([]);
+  });
+});
+
+test.each([
+  ['explode: "tgas"', 'explode: Unknown column "tgas". Did you mean "tags"?'],
+  [
+    'explode: ["tags", "zzz"]',
+    'explode[1]: Unknown column "zzz". The columns are "id", "csv", "tags", "attrs", "who", "n".',
+  ],
+  ['explode: "csv"', 'explode: The column "csv" is string, and only an array or a map explodes. Split it first'],
+  ['split: {column: "tags", separator: ","}', 'split: The column "tags" is array<string>, not a string.'],
+  ['split: {column: "csv"}', "split: Give either `pattern`"],
+  ['split: {column: "csv", pattern: ",", separator: ","}', "split: Give either `pattern`"],
+  ['split: {column: "csv", pattern: "("}', "split: "],
+  ['split: {column: "csv", separator: ",", as: "ID"}', 'split: There would be two columns named "ID".'],
+  [
+    'steps: [{limit: 1}, {explode: {column: "attrs", as: "k"}}]',
+    "steps[1].explode: Exploding map<string,int> takes two names",
+  ],
+  [
+    'steps: [{rename: {column: "n", as: "key"}}, {explode: {column: "attrs"}}]',
+    'steps[1].explode: There would be two columns named "key". Name the new columns: steps: [{explode: {column: "attrs", as: ["k","v"]}}].',
+  ],
+  ['steps: [{spread: {column: "tags"}}]', 'steps[0].spread: The column "tags" is an array, so name its elements'],
+  [
+    'steps: [{select: ["id", "id"]}]',
+    'steps[0].select: There would be two columns named "id". Name one of them with AS.',
+  ],
+  [
+    'steps: [{select: ["id", "count(*)"]}]',
+    'steps[0].select: The column "id" is neither a key nor inside an aggregate.',
+  ],
+  ['steps: [{select: "id"}, {drop: "id"}]', "steps[1].drop: Keep at least one column."],
+  ["steps: [{limit: -1}]", "steps[0].limit: The limit must be 0 or more, not -1."],
+  ["steps: [{groupBy: {}}]", "steps[0].groupBy: Give `keys`, `aggregates` or both."],
+  [
+    'steps: [{pivot: {column: "n", values: [1], aggregate: "1"}}]',
+    "steps[0].pivot: `aggregate` needs an aggregate function",
+  ],
+  [
+    'steps: [{unpivot: {columns: ["n", "csv"]}}]',
+    'steps[0].unpivot: The column "csv" is string and those before it are bigint.',
+  ],
+  ['steps: [{join: {table: "u", column: "id", on: "id"}}]', 'steps[0].join: Unknown table "u".'],
+  [
+    'steps: [{join: {table: "t", column: "tags", on: "csv"}}]',
+    'steps[0].join: The column "tags" is array<string>, which cannot be matched with "csv", string. Explode it first.',
+  ],
+  ["params: [1]", "params: Give an object"],
+  ["filter: {n: {eq: null}}", "filter.n.eq: Nothing compares with null. Use isNull: true"],
+])("%s is refused", async (args, message) => {
+  const api = await apiOver(SQL, { config });
+  const expected = `BAD_TRANSFORM ${message}`;
+  expect((await api.fault(`{ t(${args}) { rows } }`)).slice(0, expected.length)).toBe(expected);
+});
+
+test.each([
+  ["n: {eq: 2}", [1, 3]],
+  ["n: {ne: 2}", [2]],
+  ["id: {gt: 1, lte: 2}", [2]],
+  ["id: {gte: 2, lt: 3}", [2]],
+  ["id: {in: [3, 1]}", [1, 3]],
+  ["id: {in: []}", []],
+  ['csv: {notIn: [""]}', [1]],
+  ['csv: {like: "a%c"}', [1]],
+  ['csv: {like: "A%"}', []],
+  ['csv: {ilike: "A%"}', [1]],
+  ['csv: {contains: "%"}', []],
+  ['csv: {startsWith: "a", endsWith: "c", contains: " b"}', [1]],
+  ["who: {isNull: true}", [3]],
+  ["tags: {isNull: false}", [1, 2]],
+  ['tags: {contains: "x"}', [1]],
+  ['tags: {containsAny: ["z", "y"]}', [1]],
+  ['tags: {containsAll: ["z", "y"]}', []],
+  ['tags: {containsAll: ["x", "y"]}', [1]],
+  ['attrs: {hasKey: "2"}', [1]],
+  ["or: [{id: {eq: 1}}, {n: {eq: 1}}], not: {id: {eq: 2}}", [1]],
+  ["and: [{n: {eq: 2}}, {id: {gt: 1}}]", [3]],
+  ["", [1, 2, 3]],
+])("the filter {%s}", async (filter, ids) => {
+  const api = await apiOver(SQL, { config });
+  expect((await api.get(`{ t(filter: {${filter}}) { nodes { id } } }`)).nodes.map(({ id }) => id)).toEqual(ids);
+});

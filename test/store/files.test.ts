@@ -1,0 +1,220 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import Database from "better-sqlite3";
+import { describe, expect, test } from "vitest";
+import { apiOver, counting, makeDatabase, openApi, runSql } from "../support/database.ts";
+import { walk } from "../support/paging.ts";
+
+describe("a column's type follows what is stored", () => {
+  // [SQL type, SQL values, our type, the values in `rows`]
+  test.each([
+    [
+      "INTEGER",
+      "1700000000000, 9007199254740993, -9223372036854775808",
+      "bigint",
+      [1700000000000, "9007199254740993", "-9223372036854775808"],
+    ],
+    ["INTEGER", "1, 2.5", "double", [1, 2.5]],
+    ["INTEGER", "1, 'n/a'", "variant", [1, "n/a"]],
+    ["NUMERIC(10,2)", "2, 3", "double", [2, 3]],
+    ["REAL", "0.1, 9e999", "double", [0.1, "Infinity"]],
+    ["BOOLEAN", "0, 1, NULL", "boolean", [false, true, null]],
+    ["BOOLEAN", "'true', 'false'", "boolean", [true, false]],
+    ["BOOLEAN", "0, 2", "bigint", [0, 2]],
+    [
+      "DATETIME",
+      "'2019-04-02 08:15:00.000', '2019-04-02T10:15:00.123456+02:00'",
+      "timestamp",
+      ["2019-04-02T08:15:00.000Z", "2019-04-02T08:15:00.123456Z"],
+    ],
+    ["DATETIME", "1700000000", "timestamp", ["2023-11-14T22:13:20.000Z"]],
+    ["TIMESTAMP", "1700000000123", "timestamp", ["2023-11-14T22:13:20.123Z"]],
+    ["DATETIME", "julianday('2020-01-02 03:04:05')", "timestamp", ["2020-01-02T03:04:05.000Z"]],
+    ["DATE", "'2024-02-29', '0001-01-01'", "date", ["2024-02-29", "0001-01-01"]],
+    ["DATE", "'2024-02-29 10:00'", "timestamp", ["2024-02-29T10:00:00.000Z"]],
+    ["DATE", "'29/02/2024'", "string", ["29/02/2024"]],
+    ["DATE", "2019, 20190402", "bigint", [2019, 20190402]],
+    ["TEXT", "'2024-02-29', '007'", "string", ["2024-02-29", "007"]],
+    ["TEXT", "'[draft] one', '[1]'", "string", ["[draft] one", "[1]"]],
+    ["TEXT", `'["a", "\\u00e9\\"", null]', ' [ ] ', 'null'`, "array<string>", [["a", 'é"', null], [], null]],
+    ["TEXT", "'[9007199254740993, 1]'", "array<bigint>", [["9007199254740993", 1]]],
+    ["TEXT", "'[1, 0.5, -2e3]'", "array<double>", [[1, 0.5, -2000]]],
+    [
+      "TEXT",
+      `'{"a":1,"b":"x"}', '{"b":"y","a":2}', '{"a":3}'`,
+      "struct<a:bigint,b:string>",
+      [
+        { a: 1, b: "x" },
+        { a: 2, b: "y" },
+        { a: 3, b: null },
+      ],
+    ],
+    [
+      "TEXT",
+      `'{"eng":"English"}', '{"fra":"French"}', '{"deu":"German"}'`,
+      "map<string,string>",
+      [{ eng: "English" }, { fra: "French" }, { deu: "German" }],
+    ],
+    ["JSON", `'[1]', '{"a":1}', '"x"', 5`, "variant", [[1], { a: 1 }, "x", 5]],
+    ["BLOB", `jsonb('["a","b"]'), '["c"]'`, "array<string>", [["a", "b"], ["c"]]],
+    ["BLOB", "x'00ff', x'0b'", "binary", ["AP8=", "Cw=="]],
+    ["", "1, 'a', x'ff'", "variant", [1, "a", "/w=="]],
+    ["VARCHAR(5)", "NULL", "string", [null]],
+  ])("%s holding %s", async (sqlType, values, type, expected) => {
+    const path = makeDatabase(`CREATE TABLE t (v ${sqlType})`);
+    const db = new Database(path);
+    for (const value of db.prepare(`SELECT ${values}`).raw().safeIntegers().get())
+      db.prepare("INSERT INTO t VALUES (?)").run(value);
+    db.close();
+    const api = await openApi(path);
+    const page = await api.get("{ t { columns { type } rows } }").finally(() => api.service.close());
+    expect(page).toEqual({ columns: [{ type }], rows: expected.map((v) => ({ v })) });
+  });
+
+  test("in a large table, also where values are few or come late", async () => {
+    const api = await apiOver(
+      `CREATE TABLE t AS SELECT iif(i = 777, '["a"]', NULL) AS rare, iif(i > 9000, 0.5, 1) AS late FROM ${counting(10_000)}`,
+    );
+    expect((await api.get("{ t { columns { type } } }")).columns).toEqual([
+      { type: "array<string>" },
+      { type: "double" },
+    ]);
+  });
+
+  test("and a later value that does not fit names its row and the cure", async () => {
+    const api = await apiOver(`CREATE TABLE t (id INTEGER PRIMARY KEY, tags TEXT); INSERT INTO t VALUES (1, '["a"]');`);
+    runSql(api.path, "INSERT INTO t VALUES (2, 'oops'), (3, '[\"b\"]')");
+    expect(await api.fault("{ t { rows } }")).toMatch(
+      /^BAD_VALUE Table "t", row id = 2, column "tags": Not valid JSON.*\{"tables":\{"t":\{"types":\{"tags":"VARIANT"\}\}\}\}$/,
+    );
+    expect(await api.get("{ t(filter: {id: {ne: 2}}) { nodes { tags } } }")).toEqual({
+      nodes: [{ tags: ["a"] }, { tags: ["b"] }],
+    });
+    const cured = await openApi(api.path, { config: { tables: { t: { types: { tags: "VARIANT" } } } } });
+    const { nodes } = await cured.get("{ t { nodes { tags } } }").finally(() => cured.service.close());
+    expect(nodes).toEqual([{ tags: ["a"] }, { tags: "oops" }, { tags: ["b"] }]);
+  });
+
+  test("maps keep their stored order and any key", async () => {
+    const text = '{"10":1,"__proto__":2,"2":3,"constructor":4}';
+    const api = await apiOver(`CREATE TABLE t (m TEXT); INSERT INTO t VALUES ('${text}');`);
+    const { graphql } = await import("graphql");
+    const result = await graphql({ schema: (await api.service.current()).schema, source: "{ t { rows } }" });
+    expect(JSON.stringify(result)).toBe(`{"data":{"t":{"rows":[{"m":${text}}]}}}`);
+  });
+});
+
+describe("every kind of table pages in both directions", () => {
+  test.each([
+    [
+      "sparse and negative keys",
+      "CREATE TABLE t (k INTEGER PRIMARY KEY, v); INSERT INTO t VALUES (9223372036854775807, 4), (-9223372036854775808, 1), (0, 3), (-5, 2);",
+    ],
+    ["no key", "CREATE TABLE t (v); INSERT INTO t VALUES (1), (2), (3), (4);"],
+    [
+      "a column named rowid",
+      "CREATE TABLE t (rowid TEXT, v); INSERT INTO t VALUES ('x', 1), ('x', 2), (NULL, 3), ('a', 4);",
+    ],
+    [
+      "all the rowid's names taken",
+      "CREATE TABLE t (rowid, _rowid_, oid, v); INSERT INTO t (v) VALUES (1), (2), (3), (4);",
+    ],
+    [
+      "a composite key",
+      "CREATE TABLE t (a TEXT, b INT, v, PRIMARY KEY (a, b DESC)) WITHOUT ROWID; INSERT INTO t VALUES ('b', 1, 3), ('a', 2, 2), ('a', 1, 1), ('😀', 0, 4);",
+    ],
+    [
+      "a NOCASE key",
+      "CREATE TABLE t (k TEXT PRIMARY KEY COLLATE NOCASE, v) WITHOUT ROWID; INSERT INTO t VALUES ('D', 4), ('a', 1), ('B', 2), ('c', 3);",
+    ],
+    [
+      "keys of mixed kinds",
+      "CREATE TABLE t (k PRIMARY KEY, v) WITHOUT ROWID; INSERT INTO t VALUES (x'00', 4), ('1', 3), (0.1, 1), (9007199254740993, 2);",
+    ],
+    [
+      "a strict table with a generated column",
+      "CREATE TABLE t (n INT, v INT AS (n + 1)) STRICT; INSERT INTO t VALUES (0), (1), (2), (3);",
+    ],
+    [
+      "UTF-16 text",
+      "PRAGMA encoding = 'UTF-16le'; CREATE TABLE t (s TEXT, v); INSERT INTO t VALUES ('é', 1), ('😀', 2), ('a', 3), ('', 4);",
+    ],
+    [
+      "a view with an order of its own",
+      "CREATE TABLE u (n); INSERT INTO u VALUES (1), (2), (3), (4); CREATE VIEW t AS SELECT 5 - n AS v FROM u ORDER BY n DESC;",
+    ],
+  ])("%s", async (_, sql) => {
+    const api = await apiOver(sql, { local: { rangeRows: 3 } });
+    for (const backward of [false, true]) {
+      expect((await walk(api, "t", "", { size: 1, backward })).map(({ v }) => v)).toEqual([1, 2, 3, 4]);
+    }
+    expect((await api.get('{ t(where: "v % 2 = 0", orderBy: "v DESC") { rows } }')).rows.map(({ v }) => v)).toEqual([
+      4, 2,
+    ]);
+  });
+
+  test("a view with equal rows, whose columns keep their types", async () => {
+    const api =
+      await apiOver(`CREATE TABLE u (tags TEXT, at DATETIME); INSERT INTO u SELECT '["a","b"]', 1700000000 FROM ${counting(300)};
+      CREATE VIEW t AS SELECT * FROM u;`);
+    for (const backward of [false, true])
+      expect(await walk(api, "t", 'explode: "tags"', { size: 77, backward })).toHaveLength(600);
+    expect((await api.get("{ t(first: 1) { rows } }")).rows).toEqual([
+      { tags: ["a", "b"], at: "2023-11-14T22:13:20.000Z" },
+    ]);
+  });
+
+  test("an empty table", async () => {
+    const api = await apiOver("CREATE TABLE t (n INTEGER, at DATETIME)");
+    expect(await api.get("{ t { totalCount rows columns { type } pageInfo { hasNextPage endCursor } } }")).toEqual({
+      totalCount: 0,
+      rows: [],
+      columns: [{ type: "bigint" }, { type: "timestamp" }],
+      pageInfo: { hasNextPage: false, endCursor: null },
+    });
+  });
+});
+
+test("a NOCASE column compares and sorts as Spark does", async () => {
+  const api = await apiOver(
+    "CREATE TABLE t (s TEXT COLLATE NOCASE); CREATE INDEX by_s ON t (s); INSERT INTO t VALUES ('a'), ('B'), ('A');",
+  );
+  const found = async (args) => (await api.get(`{ t(${args}) { nodes { s } } }`)).nodes.map(({ s }) => s);
+  expect(await found('filter: {s: {eq: "a"}}')).toEqual(["a"]);
+  expect(await found('filter: {s: {lt: "a"}}')).toEqual(["B", "A"]);
+  expect(await found('orderBy: "s"')).toEqual(["A", "B", "a"]);
+});
+
+test.each(["fts5", "fts4"])("a %s table is searchable, and its shadow tables are not served", async (module) => {
+  const api = await apiOver(
+    `CREATE VIRTUAL TABLE notes USING ${module}(body); INSERT INTO notes VALUES ('red fox'), ('it''s blue'), ('red hen');`,
+  );
+  const found = async (search) =>
+    (await walk(api, "notes", `search: ${JSON.stringify(search)}`, { size: 1 })).map(({ body }) => body);
+  expect(await api.get("{ tables { name } }")).toEqual([{ name: "notes" }]);
+  expect(await found("red")).toEqual(["red fox", "red hen"]);
+  expect(await found("fox OR blu*")).toEqual(["red fox", "it's blue"]);
+  expect(await found(`it's "`)).toEqual(["it's blue"]);
+});
+
+test("a broken view is left out with a warning, and the rest is served", async () => {
+  const warnings = [];
+  const api = await apiOver(
+    "CREATE TABLE t (n); CREATE TABLE gone (n); CREATE VIEW v AS SELECT * FROM gone; DROP TABLE gone;",
+    {
+      onWarning: (warning) => warnings.push(warning),
+    },
+  );
+  expect(await api.get("{ tables { name } }")).toEqual([{ name: "t" }]);
+  expect(warnings).toEqual(['"v" is not served: no such table: main.gone.']);
+});
+
+test("reading leaves the file and its folder as they were", async () => {
+  const path = makeDatabase(`CREATE TABLE t (tags TEXT); INSERT INTO t VALUES ('["a"]');`);
+  const before = readFileSync(path);
+  const api = await openApi(path);
+  await api.get('{ t(explode: "tags") { rows totalCount } }');
+  await api.service.close();
+  expect(readFileSync(path).equals(before)).toBe(true);
+  expect(readdirSync(dirname(path))).toEqual(["test.sqlite"]);
+});
