@@ -1,0 +1,21 @@
+import type { CodegenConfig } from "@graphql-codegen/cli";
+
+const config: CodegenConfig = {
+  schema: "schema/demo.graphql",
+  importExtension: ".ts",
+  config: { useTypeImports: true },
+  generates: {
+    "examples/countries-app/src/generated/": {
+      preset: "reshapeql/codegen",
+      documents: "examples/countries-app/src/*.tsx",
+      presetConfig: { fragmentMasking: false },
+    },
+    "test/codegen/clients/generated/": {
+      preset: "reshapeql/codegen",
+      documents: "test/codegen/clients/operations.ts",
+      presetConfig: { fragmentMasking: { unmaskFunctionName: "unmask" } },
+    },
+  },
+};
+
+export default config;
