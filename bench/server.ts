@@ -16,7 +16,7 @@ const pathTo = (file: string): string => fileURLToPath(new URL(file, import.meta
 
 export const reshapeql = (file: string, ...flags: string[]): string[] => [
   pathTo("../dist/src/cli/main.js"),
-  ...["serve", file, "--port", "0", ...flags],
+  ...["serve", file, "--port", "0", "--no-log", ...flags],
 ];
 
 export const drizzleGraphql = (file: string): string[] => [

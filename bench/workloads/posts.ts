@@ -49,10 +49,7 @@ const DEEP_PAGE: Workload = {
   ],
   arguments: (variant, rows) => ({ ...pageOf(100)(variant), skip: Math.floor(rows * 4.5) }),
   arquero: (posts, { first, skip }) => unrolled(posts).objects({ offset: skip, limit: first }),
-  drizzle: ({ first, skip }) => ({
-    query: "{ posts { id title tags } }",
-    finish: (posts) => flattened(posts).slice(skip, skip + first),
-  }),
+  drizzle: undefined,
 };
 
 const TOTAL_COUNT: Workload = {
@@ -168,13 +165,6 @@ export const SORT_TAGS: Workload = {
   sqlite: ({ first }) => `${SQLITE_TAGS} ORDER BY tag, posts.id LIMIT ${first}`,
   duckdb: ({ first }) => `FROM (${DUCKDB_TAGS}) ORDER BY tag, id LIMIT ${first}`,
   arquero: (posts, { first }) => unrolled(posts).orderby("tags", "id").objects({ limit: first }),
-  drizzle: ({ first }) => ({
-    query: "{ posts { id title tags } }",
-    finish: (posts) =>
-      flattened(posts)
-        .sort((a, b) => compareText(a.tag, b.tag))
-        .slice(0, first),
-  }),
 };
 
 export const POSTS_WORKLOADS = [FIRST_PAGE, DEEP_PAGE, TOTAL_COUNT, TOP_TAGS, TOP_TOPICS, FIND_TAG, SORT_TAGS];
