@@ -52,8 +52,9 @@ function elementsOf(name: string, type: DataType, isRequired = false): SchemaEle
         ...type.fields.flatMap((field) => elementsOf(field.name, field.type)),
       ];
     case "variant":
+      // The writer's VARIANT annotation lacks the version that Spark demands. Spark goes by the table's schema.
       return [
-        { ...own, logical_type: { type: "VARIANT" }, num_children: 2 },
+        { ...own, num_children: 2 },
         { name: "metadata", type: "BYTE_ARRAY", repetition_type: "REQUIRED" },
         { name: "value", type: "BYTE_ARRAY", repetition_type: "REQUIRED" },
       ];
@@ -91,10 +92,6 @@ function cellOf(value: Value, type: DataType): unknown {
   }
 }
 
-/** The writer encodes a whole column of variants itself, but not those inside another value. */
-const columnOf = (rows: Rows, index: number, type: DataType): unknown[] =>
-  rows.map((row) => (type.kind === "variant" ? (plainJson(row[index]) ?? undefined) : cellOf(row[index], type)));
-
 async function* rowGroups(parts: AsyncIterable<Rows>): AsyncGenerator<Rows> {
   let [group, bytes]: [Rows[number][], number] = [[], 0];
   for await (const part of parts) {
@@ -125,7 +122,7 @@ export async function writeParquet(
     const writer = new ParquetWriter({ writer: fileWriter(unfinished), schema });
     let count = 0;
     for await (const rows of rowGroups(parts)) {
-      const columnData = fields.map(({ name, type }, i) => ({ name, data: columnOf(rows, i, type) }));
+      const columnData = fields.map(({ name, type }, i) => ({ name, data: rows.map((row) => cellOf(row[i], type)) }));
       await writer.write({ columnData, rowGroupSize: rows.length });
       count += rows.length;
     }

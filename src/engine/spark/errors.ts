@@ -10,9 +10,11 @@ const LONGEST_CAUSE = 300;
 /** The table has changed since its schema or its files were listed. */
 const STALE = /^(TABLE_OR_VIEW_NOT_FOUND|UNRESOLVED_COLUMN|FAILED_READ_FILE|PATH_NOT_FOUND)/;
 const TOO_LARGE = /^(COLLECTION_SIZE_LIMIT_EXCEEDED|UNABLE_TO_ACQUIRE_MEMORY|.*TOO_COMPLEX)|OutOfMemory|StackOverflow/;
-/** The faults of a value that Spark does not give an SQLSTATE of class 22. */
-const OF_VALUE =
-  /^(DUPLICATED_MAP_KEY|NULL_MAP_KEY|COMPARATOR_RETURNS_NULL|INVALID_FORMAT|INVALID_DATETIME_PATTERN|INCONSISTENT_BEHAVIOR_CROSS_VERSION|_LEGACY_ERROR_TEMP_(2128|3243))|\.(Arithmetic|SparkArithmetic|SparkIllegalArgument|DateTime)Exception$/;
+/** The faults of a value that Spark does not give an SQLSTATE of class 22, by condition and by Java class. */
+const OF_VALUE = /^(DUPLICATED_MAP_KEY|NULL_MAP_KEY|INVALID_FORMAT|INCONSISTENT_BEHAVIOR|_LEGACY_ERROR_TEMP_2128)/;
+const THROWN_FOR_VALUE = /(Arithmetic|DateTime|PatternSyntax|SparkIllegalArgument)Exception$/;
+/** Where Spark's functions throw a plain Java exception. Elsewhere, one may be about the cluster and name a path. */
+const IN_FUNCTION = /^[^\n]*(\n\tat (scala|java)\.[^\n]*)*\n\tat org\.apache\.spark\.sql\.catalyst\.expressions\./;
 
 const unavailable = (message: string, cause: unknown): ReshapeError =>
   new ReshapeError("ENGINE_UNAVAILABLE", message, { cause });
@@ -21,7 +23,8 @@ const nameOf = ({ condition, exception }: SparkFailure): string => condition || 
 
 /** Spark's sentences, less the SQL that it quotes after them and its advice to turn ANSI mode off. */
 function sentencesOf({ message }: SparkFailure): string {
-  const [text] = message.replace(/^\[[\w.]+\] /, "").split(/ SQLSTATE: \w{5}|\n== |\n\tat /);
+  if (message.startsWith("Cannot invoke")) return "A function met a null that it cannot take.";
+  const [text] = message.replace(/^(\[[\w.]+\]|requirement failed:) /, "").split(/ SQLSTATE: \w{5}|\n== |\n\tat /);
   const plain = text.replace(/\s*If (necessary|you want)[^.]*"spark\.sql\.[^"]*".*/s, "").replace(/\s+/g, " ");
   return plain.length > LONGEST_CAUSE ? `${plain.slice(0, LONGEST_CAUSE)}...` : plain;
 }
@@ -49,11 +52,12 @@ export function planError(error: unknown, root: PlanNode, limits: Limits): unkno
   }
   const limit = condition === "USER_RAISED_EXCEPTION" && LIMIT_NAMES.find((name) => sentencesOf(error) === name);
   if (limit) return limitExceeded(limits, limit);
-  if (isLike(TOO_LARGE) || /^Job aborted[^\n]*(maxResultSize|OutOfMemoryError)/.test(message)) {
+  if (isLike(TOO_LARGE) || /^Job aborted[^\n]*maxResultSize/.test(message)) {
     return new ReshapeError("LIMIT_EXCEEDED", "This is too large for Spark. Filter first, or select fewer columns.");
   }
   const isOfPlan = /AnalysisException$/.test(exception);
-  if (isLike(OF_VALUE) || (sqlState.startsWith("22") && !isOfPlan)) {
+  const isOfValue = OF_VALUE.test(condition) || THROWN_FOR_VALUE.test(exception) || IN_FUNCTION.test(message);
+  if (isOfValue || (sqlState.startsWith("22") && !isOfPlan)) {
     // Spark does not say which expression failed, and the rule's may have read what this user cannot see.
     const ruleMayFail = nodesOf(root).some(
       (node) => node.kind === "filter" && node.isPolicy && canFail(node.predicate),

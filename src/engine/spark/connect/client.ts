@@ -10,6 +10,8 @@ import type { SparkField } from "./protocol.ts";
 import { SESSION_SETTINGS } from "./settings.ts";
 
 const RELEASE_MS = 2000;
+/** After five minutes Spark itself frees an execution that nobody reads. */
+const RELEASE_TRIES = 150;
 
 /** SQL, and the values of its `:name` markers. */
 export interface Statement {
@@ -131,7 +133,7 @@ export class SparkClient {
     let lastResponseId: string | undefined;
     const release = (): void => {
       signal.removeEventListener("abort", release);
-      this.release(operation);
+      void this.release(operation);
       // The release may overtake a request that Spark has not answered yet.
       if (signal.aborted && !lastResponseId) setTimeout(() => this.release(operation), RELEASE_MS).unref();
     };
@@ -150,9 +152,13 @@ export class SparkClient {
     }
   }
 
-  /** Frees an execution's results, and interrupts it if it is running. Spark itself frees one that it is not told of. */
-  private release(operation: object): void {
-    if (this.closing.signal.aborted) return;
-    this.channel.call("ReleaseExecute", { ...operation, releaseAll: {} }).catch(() => {});
+  /** Frees an execution's results, and interrupts it if it is running. */
+  private async release(operation: object): Promise<void> {
+    const isDone = (error: SparkFailure): boolean => error.exception !== "" || error.isRefusal;
+    // After a lost connection the job runs on, so Spark is told as soon as it can be reached.
+    for (let tries = 0; tries < RELEASE_TRIES && !this.closing.signal.aborted; tries++) {
+      if (await this.channel.call("ReleaseExecute", { ...operation, releaseAll: {} }).then(() => true, isDone)) return;
+      await delay(RELEASE_MS, undefined, { ref: false });
+    }
   }
 }

@@ -1,6 +1,9 @@
 import { type ServiceError, status } from "@grpc/grpc-js";
 import { decodeDetail } from "./protocol.ts";
 
+/** Spark reports an exception that is not its own only inside the text of the job's failure. */
+const IN_TASK = /^Job aborted due to stage failure: [^\n]*?Lost task [^\n]*?\): ((?:\w+\.)+[\w$]+): (.*)/s;
+
 /** A failed call as Spark or gRPC reported it. Its message may hold paths and SQL, so it is not for clients. */
 export class SparkFailure extends Error {
   override readonly name = "SparkFailure";
@@ -12,15 +15,16 @@ export class SparkFailure extends Error {
   readonly exception: string;
 
   constructor({ code, details, metadata }: Pick<ServiceError, "code" | "details" | "metadata">) {
-    super(details);
+    const [, thrown, said] = IN_TASK.exec(details) ?? [];
+    super(said ?? details);
     const [packed] = metadata.get("grpc-status-details-bin");
     const all = packed instanceof Buffer ? decodeDetail("Status", packed).details : [];
     const detail = all.find(({ typeUrl }) => typeUrl.endsWith("/google.rpc.ErrorInfo"));
     const info = detail && decodeDetail("ErrorInfo", detail.value);
     this.status = code;
-    this.condition = info?.metadata?.errorClass ?? /^\[(INVALID_HANDLE\.\w+)\]/.exec(details)?.[1] ?? "";
+    this.condition = info?.metadata?.errorClass ?? /^\[([A-Z_.]+)\]/.exec(this.message)?.[1] ?? "";
     this.sqlState = info?.metadata?.sqlState ?? "";
-    this.exception = info?.reason ?? "";
+    this.exception = thrown ?? info?.reason ?? "";
   }
 
   /** The session has expired, or the server has restarted since it was opened. */

@@ -9,8 +9,8 @@ export const SESSION_SETTINGS: Readonly<Record<string, string>> = {
   "spark.sql.mapKeyDedupPolicy": "EXCEPTION",
   // Otherwise Spark expands ${...} even inside a quoted name.
   "spark.sql.variable.substitute": "false",
-  // Binds values into the parsed tree. Otherwise Spark splices them into the text.
-  "spark.sql.legacy.parameterSubstitution.constantsOnly": "true",
+  // With this on, Spark Connect leaves every marker unbound.
+  "spark.sql.legacy.parameterSubstitution.constantsOnly": "false",
   // A top-k sort makes room for k rows in each task, so a large limit or offset must use the sort that spills.
   "spark.sql.execution.topKSortFallbackThreshold": "100000",
   "spark.sql.execution.arrow.maxRecordsPerBatch": "4096",

@@ -3,7 +3,7 @@ import { orderOf } from "../../../plan/order.ts";
 import type { Aggregate } from "../../../plan/plan.ts";
 import { isOrderable } from "../../../types/data-type.ts";
 import { aggregateSql, type Prepared } from "./aggregate-calls.ts";
-import type { Draft } from "./draft.ts";
+import { type Draft, extended, subquery } from "./draft.ts";
 import { expressionSql } from "./expression.ts";
 import { comparable } from "./forms.ts";
 import { termsOf } from "./order.ts";
@@ -50,7 +50,7 @@ export function groupsOf(node: Aggregate, from: string, needed: ReadonlySet<numb
   }
   const items = [...outputs].filter(([id]) => needed.has(id)).map(([id, sql]) => `${sql()} AS ${columnName({ id })}`);
 
-  const input = draft.extend(draft.extend(from, computed), ranks.items);
+  const input = extended(extended(from, computed), ranks.items);
   const groupBy = keys.length > 0 ? ` GROUP BY ${groupKeys.join(", ")}` : "";
-  return draft.define(`SELECT ${draft.list(items, "count(*)")} FROM ${input}${groupBy}`);
+  return subquery(`SELECT ${draft.list(items, "count(*)")} FROM ${input}${groupBy}`);
 }

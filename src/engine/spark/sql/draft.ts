@@ -1,10 +1,19 @@
 import type { Limits } from "../../../types/limits.ts";
 import type { Statement } from "../connect/client.ts";
 
-/** One statement while it is written: its named subqueries and its bound values. */
+export const lambdaSql = (parameters: readonly string[], body: string): string =>
+  `${parameters.length === 1 ? parameters[0] : `(${parameters.join(", ")})`} -> ${body}`;
+
+/** A query as a table for another to read. */
+export const subquery = (query: string): string => `(\n${query})`;
+
+/** A subquery with more columns than `from`, if any are given. */
+export const extended = (from: string, items: readonly string[]): string =>
+  items.length > 0 ? subquery(`SELECT *, ${items.join(", ")} FROM ${from}`) : from;
+
+/** One statement while it is written: its bound values and the names that it has used. */
 export class Draft {
   readonly limits: Limits;
-  private readonly subqueries: string[] = [];
   private readonly markers = new Map<string | Uint8Array, string>();
   private names = 0;
 
@@ -27,24 +36,12 @@ export class Draft {
   /** A lambda whose parameters have fresh names. */
   lambda(body: (...parameters: string[]) => string, count = 1): string {
     const parameters = Array.from({ length: count }, () => this.fresh());
-    return `(${parameters.join(", ")}) -> ${body(...parameters)}`;
+    return lambdaSql(parameters, body(...parameters));
   }
 
   /** Lets `body` use a value many times, which is still written and computed once. */
   sharing(sql: string, body: (value: string) => string): string {
     return /^[\w:.-]+$/.test(sql) ? body(sql) : `transform(array(${sql}), ${this.lambda(body)})[0]`;
-  }
-
-  /** Names a query, for later ones to read. */
-  define(query: string): string {
-    const name = `t${this.subqueries.length + 1}`;
-    this.subqueries.push(`${name} AS (${query})`);
-    return name;
-  }
-
-  /** A subquery with more columns than `from`, if any are given. */
-  extend(from: string, items: readonly string[]): string {
-    return items.length > 0 ? this.define(`SELECT *, ${items.join(", ")} FROM ${from}`) : from;
   }
 
   /** A select list, which SQL does not allow to be empty. */
@@ -54,6 +51,6 @@ export class Draft {
 
   finish(query: string): Statement {
     const values = new Map(Array.from(this.markers, ([value, marker]) => [marker, value]));
-    return { text: `WITH ${this.subqueries.join(",\n")}\n${query}`, values };
+    return { text: query, values };
   }
 }

@@ -1,7 +1,7 @@
 import { intervalIn } from "../../../expr/datetime/interval.ts";
 import type { Expr } from "../../../expr/expr.ts";
 import { callSql } from "./calls.ts";
-import type { Draft } from "./draft.ts";
+import { type Draft, lambdaSql } from "./draft.ts";
 import { literalSql } from "./literal.ts";
 import { columnName } from "./types.ts";
 
@@ -18,7 +18,7 @@ export function expressionSql(expr: Expr, draft: Draft): string {
     case "variable":
       return `x${expr.id}`;
     case "lambda":
-      return `(${expr.parameters.map(print).join(", ")}) -> ${print(expr.body)}`;
+      return lambdaSql(expr.parameters.map(print), print(expr.body));
     case "call":
       return callSql(expr, print, draft);
   }

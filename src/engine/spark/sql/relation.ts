@@ -10,7 +10,7 @@ import {
   type Scan,
 } from "../../../plan/plan.ts";
 import { groupsOf } from "./aggregate.ts";
-import type { Draft } from "./draft.ts";
+import { type Draft, extended, subquery } from "./draft.ts";
 import { expressionSql } from "./expression.ts";
 import { orderBy, termsOf } from "./order.ts";
 import { expressionsOf } from "./reads.ts";
@@ -39,19 +39,17 @@ function fenced({ input, predicate }: Filter, from: string, needed: Needed, draf
     .map(columnName);
   const isAllowed = expressionSql(predicate, draft);
   const rows = `if(${isAllowed}, array(${structSql(names.length > 0 ? names : ["1"])}), NULL)`;
-  return draft.define(
-    `SELECT inline(${rows}) AS (${names.join(", ") || draft.fresh()}) FROM ${from} WHERE ${isAllowed}`,
-  );
+  return subquery(`SELECT inline(${rows}) AS (${names.join(", ") || draft.fresh()}) FROM ${from} WHERE ${isAllowed}`);
 }
 
 function exploded({ source, outer, position, outputs }: Explode, from: string, draft: Draft): string {
   const generator = outer ? "posexplode_outer" : "posexplode";
   const generate = (sql: string, names: readonly string[]): string =>
-    draft.extend(from, [`${generator}(${sql}) AS (${[columnName(position), ...names].join(", ")})`]);
+    extended(from, [`${generator}(${sql}) AS (${[columnName(position), ...names].join(", ")})`]);
   if (source.type.kind !== "variant") return generate(columnName(source), outputs.map(columnName));
   const entry = draft.fresh();
   const parts = outputs.map((output, i) => `${entry}.f${i} AS ${columnName(output)}`);
-  return draft.extend(generate(variantEntries(columnName(source), draft), [entry]), parts);
+  return extended(generate(variantEntries(columnName(source), draft), [entry]), parts);
 }
 
 function joined(node: Join, from: string, needed: Needed, writing: Writing): string {
@@ -64,9 +62,9 @@ function joined(node: Join, from: string, needed: Needed, writing: Writing): str
     ...(hasOutput ? fields.map(({ id }) => id) : []),
   ];
   const struct = hasOutput ? [`${structSql(fields.map(columnName))} AS ${columnName(output)}`] : [];
-  const right = draft.extend(relationOf(node.right, new Set(read), writing), struct);
+  const right = extended(relationOf(node.right, new Set(read), writing), struct);
   const matches = `${expressionSql(inputKey, draft)} = ${expressionSql(rightKey, draft)}`;
-  return draft.define(`SELECT * FROM ${from} ${node.outer ? "LEFT JOIN" : "JOIN"} ${right} ON ${matches}`);
+  return subquery(`SELECT * FROM ${from} ${node.outer ? "LEFT JOIN" : "JOIN"} ${right} ON ${matches}`);
 }
 
 /** The columns that a node reads from its input, or passes on from it. It may name others, which are ignored. */
@@ -79,7 +77,7 @@ function neededOfInput(node: Exclude<PlanNode, Scan>, needed: Needed): Needed {
   ]);
 }
 
-/** Writes the subqueries for a node's rows, in no order, and gives the name of the last. */
+/** The subquery for a node's rows, in no order. */
 export function relationOf(node: PlanNode, needed: Needed, writing: Writing): string {
   const { draft } = writing;
   if (node.kind === "scan") return scanSql(node, writing.table(node), needed, draft);
@@ -87,14 +85,14 @@ export function relationOf(node: PlanNode, needed: Needed, writing: Writing): st
   switch (node.kind) {
     case "project": {
       const computed = node.computed.filter(({ column }) => needed.has(column.id));
-      return draft.extend(
+      return extended(
         from,
         computed.map(({ column, expr }) => `${expressionSql(expr, draft)} AS ${columnName(column)}`),
       );
     }
     case "filter":
       if (node.isPolicy && writing.isProbing) return fenced(node, from, needed, draft);
-      return draft.define(`SELECT * FROM ${from} WHERE ${expressionSql(node.predicate, draft)}`);
+      return subquery(`SELECT * FROM ${from} WHERE ${expressionSql(node.predicate, draft)}`);
     case "explode":
       return exploded(node, from, draft);
     case "sort":
@@ -103,7 +101,7 @@ export function relationOf(node: PlanNode, needed: Needed, writing: Writing): st
     case "aggregate":
       return groupsOf(node, from, needed, draft);
     case "limit":
-      return draft.define(`SELECT * FROM ${from}${orderBy(termsOf(orderOf(node)))} LIMIT ${node.count}`);
+      return subquery(`SELECT * FROM ${from}${orderBy(termsOf(orderOf(node)))} LIMIT ${node.count}`);
     case "join":
       return joined(node, from, needed, writing);
   }

@@ -1,6 +1,6 @@
 import type { Scan } from "../../../plan/plan.ts";
 import type { DataType } from "../../../types/data-type.ts";
-import type { Draft } from "./draft.ts";
+import { type Draft, subquery } from "./draft.ts";
 import { columnName } from "./types.ts";
 import { withPlainNulls } from "./variant.ts";
 
@@ -41,5 +41,5 @@ export function scanSql(scan: Scan, table: TableSql, needed: ReadonlySet<number>
         : [],
     ),
   ];
-  return draft.define(`SELECT ${draft.list(items)} FROM ${table.from}`);
+  return subquery(`SELECT ${draft.list(items)} FROM ${table.from}`);
 }
