@@ -1,4 +1,6 @@
 import "graphiql/setup-workers/vite";
+// The second sheet was bundled from an older copy of the first, and lacks its newest components.
+import "@graphiql/react/style.css";
 import "graphiql/style.css";
 import "./views/page.css";
 import { createRoot } from "react-dom/client";

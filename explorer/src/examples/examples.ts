@@ -39,10 +39,11 @@ const steps = (...list: string[]): string => `steps: [\n${list.map((step) => `  
 const expressions = (names: readonly string[]): string =>
   `[${names.map((name) => literal(identifier(name))).join(", ")}]`;
 
-/** In a wide table the reshaped column would be out of sight, so only the first two others are kept. */
+/** In a wide table the reshaped column would be out of sight, so only two plain ones are kept beside it. */
 function narrowing({ table, column }: Sample, made: readonly string[]): string[] {
-  const others = table.columns.filter((other) => other !== column).map(({ name }) => name);
-  return others.length > 3 ? [steps(`{ select: ${expressions([...others.slice(0, 2), ...made])} }`)] : [];
+  if (table.columns.length <= 4) return [];
+  const others = table.columns.filter((other) => other !== column && !other.type.includes("<")).slice(0, 2);
+  return [steps(`{ select: ${expressions([...others.map(({ name }) => name), ...made])} }`)];
 }
 
 function counting(name: string): string[] {
@@ -101,6 +102,6 @@ export function examplesFor(tables: readonly Table[], samples: readonly Sample[]
     map && explode(map, "map"),
     delimited && count(delimited, splitting(delimited)),
   ].filter((query) => query !== undefined);
-  const readable = samples.find(({ values }) => values.length > 0)?.table ?? tables[0];
+  const readable = samples.toSorted((a, b) => b.values.length - a.values.length)[0]?.table ?? tables[0];
   return [...reshaping, browse(readable), LIST_TABLES].slice(0, 4);
 }

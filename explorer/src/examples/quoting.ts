@@ -1,5 +1,9 @@
-/** A column in an expression. Even a plain name is quoted, since it may be a keyword. */
-export const identifier = (name: string): string => `\`${name.replaceAll("`", "``")}\``;
+/** Words that are a value, or that start an expression. */
+const KEYWORD = /^(null|true|false|not|case|interval|distinct|all|select|current_\w+)$/i;
+
+/** A column in an expression. */
+export const identifier = (name: string): string =>
+  /^[A-Za-z_]\w*$/.test(name) && !KEYWORD.test(name) ? name : `\`${name.replaceAll("`", "``")}\``;
 
 /** A GraphQL string on one line, so that it is also safe in a comment. */
 export const literal = (text: string): string =>

@@ -6,7 +6,7 @@ import { identifier, literal } from "./quoting.ts";
 const MAX_TABLES = 24;
 const MAX_COLUMNS = 40;
 const ROWS = 100;
-const PATIENCE_MS = 3000;
+const PATIENCE_MS = 8000;
 
 /** The start of one column, without nulls: each string's first characters, or each array's or map's size. */
 export interface Sample {

@@ -11,23 +11,24 @@ const TYPING_PAUSE_MS = 700;
 function useSharedHeaders(): void {
   const { introspect } = useGraphiQLActions();
   const editor = useGraphiQL((state) => state.headerEditor);
-  const tabId = useGraphiQL((state) => state.tabs[state.activeTabIndex].id);
-
-  // biome-ignore lint/correctness/useExhaustiveDependencies: GraphiQL replaces the text whenever the tab changes.
-  useEffect(() => editor?.setValue(headersText()), [editor, tabId]);
-
   useEffect(() => {
+    if (!editor) return;
+    const squeezed = (text: string): string => text.replace(/\s/g, "");
+    const restore = (): void => {
+      if (squeezed(editor.getValue()) !== squeezed(headersText())) editor.setValue(headersText());
+    };
     let timer: number | undefined;
-    const listener = editor?.onDidChangeModelContent(({ isFlush }) => {
-      // A flush is GraphiQL's doing, and not the user's.
-      if (isFlush) return;
+    const listener = editor.onDidChangeModelContent(({ isFlush }) => {
+      // A flush is GraphiQL's doing, as it opens a tab or a query from the history.
+      if (isFlush) return queueMicrotask(restore);
       saveHeadersText(editor.getValue());
       clearTimeout(timer);
       timer = window.setTimeout(introspect, TYPING_PAUSE_MS);
     });
+    restore();
     return () => {
       clearTimeout(timer);
-      listener?.dispose();
+      listener.dispose();
     };
   }, [editor, introspect]);
 }

@@ -12,7 +12,7 @@ interface Entry {
   readonly columns: readonly number[];
 }
 
-type Store = Pick<Storage, "getItem" | "setItem" | "removeItem" | "clear" | "length">;
+type Store = Pick<Storage, "getItem" | "setItem" | "removeItem" | "key" | "length">;
 
 export interface Workspace {
   readonly storage: GraphiqlStorage;
@@ -62,7 +62,11 @@ export function openWorkspace(store: Store, tables: readonly Table[]): Workspace
     getItem: (key) => store.getItem(scoped(key)),
     setItem: (key, value) => store.setItem(scoped(key), value),
     removeItem: (key) => store.removeItem(scoped(key)),
-    clear: () => store.clear(),
+    clear(): void {
+      // The explorer may share its origin with the user's own app.
+      const keys = Array.from({ length: store.length }, (_, i) => store.key(i) ?? "");
+      for (const key of keys) if (key.startsWith("graphiql:")) store.removeItem(key);
+    },
     get length(): number {
       return store.length;
     },
