@@ -15,7 +15,7 @@ const { values } = parseArgs({
   options: { minutes: { type: "string", default: "10" }, rate: { type: "string", default: "30" } },
 });
 const [minutes, rate] = [Number(values.minutes), Number(values.rate)];
-const ROWS = 50_000;
+const ROWS = 20_000;
 const SAMPLES = 10;
 
 const random = new Random(1);
@@ -85,7 +85,7 @@ async function soak(server: Server, memoryFile: string): Promise<number> {
     for (; sent < minute * 60 * rate; sent++) {
       await sleep(start + (sent * 1000) / rate - performance.now());
       const request = DECK[random.below(DECK.length)](server)
-        .catch((error) => console.error(`Error ${++errors}:`, error))
+        .catch((error) => console.error(`Error ${++errors}: ${error.message}`))
         .finally(() => running.delete(request));
       running.add(request);
     }

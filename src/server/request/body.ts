@@ -1,3 +1,4 @@
+import type { GraphQLError } from "graphql";
 import { type Limits, limitExceeded } from "../../types/limits.ts";
 import { badRequest, refusal } from "../errors.ts";
 import { exchangeOf } from "../exchange.ts";
@@ -6,68 +7,67 @@ import { timerMs } from "../limits/timer.ts";
 
 /** Many clients read no answer until they have sent everything, so this much of a refused body is read and dropped. */
 const MOST_DROPPED_BYTES = 64 * 2 ** 20;
+/** If its connection closes with the answer, such a client is given this long to finish first. */
+const LINGER_MS = 1_000;
 
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
-function checkSize(bytes: number, limits: Limits): void {
-  if (bytes <= limits.maxBodyBytes) return;
-  throw refusal(limitExceeded(limits, "maxBodyBytes", "Send fewer rows at a time."), { status: 413 });
-}
+const tooLarge = (limits: Limits): GraphQLError =>
+  refusal(limitExceeded(limits, "maxBodyBytes", "Send fewer rows at a time."), { status: 413 });
 
-/** Hands each chunk to `take` until it throws, which `refuse` hears at once. */
-async function drain(
-  body: AsyncIterable<Uint8Array>,
-  take: (chunk: Uint8Array) => void,
-  refuse: (error: unknown) => void,
-): Promise<void> {
-  let dropped = 0;
-  for await (const chunk of body) {
-    if (dropped > MOST_DROPPED_BYTES) return;
-    try {
-      if (dropped === 0) take(chunk);
-      else dropped += chunk.length;
-    } catch (error) {
-      dropped = chunk.length;
-      refuse(error);
-    }
-  }
-}
+const tooSlow = (limits: Limits): GraphQLError =>
+  refusal(limitExceeded(limits, "maxClientMs"), { status: 408, headers: { connection: "close" } });
 
-async function readBytes(request: Request, limits: Limits, capacity: Capacity): Promise<Uint8Array> {
+function readBytes(request: Request, limits: Limits, capacity: Capacity): Promise<Uint8Array> {
+  const exchange = exchangeOf(request);
   const chunks: Uint8Array[] = [];
   let size = 0;
-  let timer: NodeJS.Timeout | undefined;
-  let isOver = false;
-  const take = (chunk: Uint8Array): void => {
-    if (isOver) throw badRequest("The request has already been answered.");
-    size += chunk.length;
-    checkSize(size, limits);
-    if (size > SMALL_BYTES) capacity.holdBytes(exchangeOf(request), chunk.length);
-    chunks.push(chunk);
-  };
-  try {
-    await new Promise<void>((resolve, reject) => {
-      const tooSlow = (): void =>
-        reject(refusal(limitExceeded(limits, "maxClientMs"), { status: 408, headers: { connection: "close" } }));
-      timer = setTimeout(tooSlow, timerMs(limits.maxClientMs));
-      drain(request.body as AsyncIterable<Uint8Array>, take, reject).then(resolve, () =>
-        reject(badRequest("The request's body was cut short.")),
-      );
-    });
-    return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
-  } finally {
-    clearTimeout(timer);
-    isOver = true;
-    chunks.length = 0;
-  }
+  let refused: unknown;
+
+  return new Promise((resolve, reject) => {
+    let timer = setTimeout(() => refuse(tooSlow(limits), 0), timerMs(limits.maxClientMs));
+
+    function refuse(error: unknown, waitMs = exchange.nodeResponse?.shouldKeepAlive === false ? LINGER_MS : 0): void {
+      refused = error;
+      chunks.length = 0;
+      clearTimeout(timer);
+      timer = setTimeout(reject, waitMs, error);
+    }
+
+    function take(chunk: Uint8Array): void {
+      try {
+        if (size > limits.maxBodyBytes) throw tooLarge(limits);
+        if (size > SMALL_BYTES) capacity.holdBytes(exchange, chunk.length);
+        chunks.push(chunk);
+      } catch (error) {
+        refuse(error);
+      }
+    }
+
+    async function readAll(): Promise<void> {
+      for await (const chunk of request.body as AsyncIterable<Uint8Array>) {
+        size += chunk.length;
+        if (!refused) take(chunk);
+        else if (size > limits.maxBodyBytes + MOST_DROPPED_BYTES) return;
+      }
+    }
+
+    function finish(fault?: unknown): void {
+      clearTimeout(timer);
+      if (refused || fault) reject(refused ?? badRequest("The request's body was cut short."));
+      else resolve(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks.splice(0)));
+    }
+
+    if (Number(request.headers.get("content-length")) > limits.maxBodyBytes) refuse(tooLarge(limits));
+    readAll().then(finish, finish);
+  });
 }
 
 /** A request's body as text, within the limits on its size and on the time that it takes to come. */
 export async function readBody(request: Request, limits: Limits, capacity: Capacity): Promise<string> {
-  checkSize(Number(request.headers.get("content-length")), limits);
   // A framework's body parser leaves no stream, only the text.
   const bytes = request.body ? await readBytes(request, limits, capacity) : Buffer.from(await request.text());
-  checkSize(bytes.length, limits);
+  if (bytes.length > limits.maxBodyBytes) throw tooLarge(limits);
   try {
     return utf8.decode(bytes);
   } catch {

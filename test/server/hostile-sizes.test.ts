@@ -1,0 +1,206 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { counting, runSql } from "../support/database.ts";
+import { startServer } from "../support/serve.ts";
+import {
+  COUNT_NOTES,
+  clientOf,
+  ENDLESS_WORK,
+  JSON_BODY,
+  NOTES,
+  numbers,
+  open,
+  overLimit,
+  send,
+  TWO_NOTES,
+  times,
+} from "./harness.ts";
+
+const SQL = `${NOTES} ${numbers(10_000)}
+  CREATE TABLE teams (id INTEGER PRIMARY KEY);
+  CREATE TABLE players (id INTEGER PRIMARY KEY, team_id INTEGER REFERENCES teams);
+  INSERT INTO teams VALUES (1);
+  INSERT INTO players SELECT i, 1 FROM ${counting(100)};
+  CREATE VIEW slow AS SELECT a.id FROM numbers a, numbers b, numbers c WHERE a.id < 2000 OR a.id + b.id + c.id < 0;`;
+
+const folder = mkdtempSync(join(tmpdir(), "reshapeql-test-"));
+const path = join(folder, "test.sqlite");
+const capped = (flags: string[]) => startServer([path, ...flags], { nodeFlags: ["--max-old-space-size=256"] });
+let servers: Awaited<ReturnType<typeof capped>>[];
+
+// The first has the default limits. The second has short times, for the cases that only a clock can end.
+beforeAll(async () => {
+  runSql(path, SQL);
+  servers = await Promise.all([capped([]), capped(["--max-request-ms", "300", "--max-row-ms", "100"])]);
+});
+
+afterAll(async () => {
+  await Promise.all(servers.map((server) => server.stop("SIGKILL")));
+  rmSync(folder, { recursive: true });
+});
+
+/** Sends a body, expects one of the outcomes, and then a normal answer from the same process. */
+async function survives(index: number, request: string | object, outcome: RegExp) {
+  const server = servers[index];
+  const body = typeof request === "string" ? JSON.stringify({ query: request }) : request.body;
+  try {
+    expect((await send(server.url, { headers: JSON_BODY, body })).fault ?? "answered").toMatch(outcome);
+    expect(await server.ask(COUNT_NOTES)).toEqual(TWO_NOTES);
+  } catch (error) {
+    // So that one crash fails one case.
+    await server.stop("SIGKILL");
+    servers[index] = await capped(server.child.spawnargs.slice(5, -2));
+    throw error;
+  }
+}
+
+const computing = (expr: string, table = "notes") =>
+  `{ ${table}(steps: { select: ${JSON.stringify(`${expr} AS v`)} }) { rows } }`;
+const nested = (open: string, core: string, close: string, depth: number) =>
+  open.repeat(depth) + core + close.repeat(depth);
+const withParams = (json: string) => ({
+  body: `{"query":"query ($p: JSON) { notes(params: $p) { rows } }","variables":{"p":{"a":${json}}}}`,
+});
+const MILLIONS =
+  '{ select: "explode(sequence(id * 10000, id * 10000 + 9999)) AS n" }, { select: ["n", "concat(n, repeat(\'x\', 200)) AS s"] }';
+const fragments = (count: number, body: (next: string) => string) =>
+  `{ ...F0 } ${times(count, (i) => `fragment F${i} on Query { ${body(`...F${i + 1}`)} }`)} fragment F${count} on Query { __typename }`;
+const relations = (depth: number) =>
+  `{ teams { nodes { ${nested("players { nodes { team { ", "id", " } } }", depth)} } } }`;
+
+// Whichever comes first under the cap.
+const ANSWER_SIZE = "maxResponse[A-Za-z]+|maxMemoryBytes";
+
+const OVERSIZED: Record<string, [request: string | object, limit: string]> = {
+  "a page": ["{ notes(first: 2000000000) { rows } }", "maxPageRows"],
+  array_repeat: [computing("array_repeat(id, 2000000000)"), "maxValueElements"],
+  "nested array_repeat": [computing(nested("array_repeat(", "id", ", 1000)", 4)), "maxValueElements"],
+  "the arrayRepeat step": [
+    '{ notes(arrayRepeat: { column: "tags", count: 2000000000 }) { rows } }',
+    "maxValueElements",
+  ],
+  sequence: [computing("sequence(id, 9000000000000)"), "maxValueElements"],
+  "nested sequence": [computing("transform(sequence(id, 99999), x -> sequence(1, 99999))"), "maxValueElements"],
+  repeat: [computing("repeat(owner, 2000000000)"), "maxValueCharacters"],
+  "nested repeat": [computing(nested("repeat(", "owner", ", 1000)", 4)), "maxValueCharacters"],
+  lpad: [computing("lpad(owner, 2000000000, 'x')"), "maxValueCharacters"],
+  "long strings repeated": [computing("array_repeat(lpad(owner, 9000000, 'x'), 9999)"), "maxValueCharacters"],
+  "a string doubled by steps": [
+    `{ notes(steps: [${times(40, () => '{ select: "owner || owner AS owner" }')}]) { rows } }`,
+    "maxValueCharacters",
+  ],
+  "a long value in every row": [computing("lpad(id, 9000000, 'x')", "numbers"), "maxResponseBytes"],
+  "characters that JSON escapes": [computing("repeat('\u0001', 600000)", "numbers"), "maxResponseBytes"],
+  "a sort of everything": [
+    `{ numbers(steps: [${MILLIONS}], orderBy: "s", offset: 50000000) { rows } }`,
+    "maxMemoryBytes",
+  ],
+  "a group of everything": [
+    `{ numbers(steps: [${MILLIONS}, { groupBy: { keys: "s" } }]) { totalCount } }`,
+    "maxMemoryBytes",
+  ],
+  steps: [`{ notes(steps: [${times(5000, () => "{ limit: 1 }")}]) { rows } }`, "maxSteps"],
+  columns: [`{ notes(steps: { select: [${times(20_000, (i) => `"1 AS c${i}"`)}] }) { rows } }`, "maxColumns"],
+  "a long expression": [computing(`1${" + 1".repeat(500_000)}`), "maxExpressionLength"],
+  "a deep expression": [computing(nested("(", "1", ")", 4000)), "maxExpressionDepth"],
+  "a deep value": [withParams(nested("[", "1", "]", 150)), "maxExpressionDepth"],
+  "a body": [{ body: " ".repeat(11 * 2 ** 20) }, "maxBodyBytes"],
+  "deep JSON": [withParams(nested("[", "1", "]", 1_000_000)), "maxNesting"],
+  "wide JSON": [withParams(`[${"{},".repeat(3_000_000)}1]`), "maxBodyValues"],
+  "a deep literal": [`{ notes(params: ${nested("[", "1", "]", 40_000)}) { rows } }`, "maxNesting"],
+  "a deep selection": [nested("{ a ", "", "}", 30_000), "maxNesting"],
+  "deep relations": [relations(10), "maxQueryDepth"],
+  "relations that multiply": [relations(4), ANSWER_SIZE],
+  tokens: [`{ ${"a ".repeat(2_000_000)} }`, "maxQueryTokens"],
+  comments: [`${"#\n".repeat(3_000_000)}{ a }`, "maxQueryTokens"],
+  "a long alias": [`{ numbers { nodes { ${"a".repeat(5_000_000)}: id } } }`, "maxNameLength"],
+  aliases: [`{ ${times(6000, (i) => `a${i}: __typename`)} }`, "maxQueryFields"],
+  "hundreds of large aliases": [
+    `{ ${times(300, (i) => `a${i}: notes(steps: { select: "lpad(id, 900000, 'x')" }) { rows }`)} }`,
+    "maxResponseBytes",
+  ],
+  "aliases in every row": [`{ numbers(first: 10000) { nodes { ${times(4000, (i) => `a${i}: id`)} } } }`, ANSWER_SIZE],
+  "__typename in every row": [
+    `{ numbers(first: 10000) { nodes { ${times(4000, (i) => `a${i}: __typename`)} } } }`,
+    ANSWER_SIZE,
+  ],
+  "overlapping fields": [`{ ${times(2000, () => "notes { rows }")} }`, "maxValidationSteps"],
+  "overlapping arguments": [
+    `{ ${times(90, () => `notes(params: [${"1 ".repeat(900)}]) { rows }`)} }`,
+    "maxValidationSteps",
+  ],
+  "overlapping fields in an unused fragment": [
+    `{ __typename } fragment F on Query { ${"a ".repeat(4000)} }`,
+    "maxValidationSteps",
+  ],
+  "a fragment bomb": [fragments(60, (next) => `${next} ${next}`), "maxQueryFields"],
+  "a chain of fragments": [fragments(9000, (next) => next), "maxNesting"],
+  "deep introspection": [
+    `{ __schema { types { ${nested("fields { type { ", "name", " } }", 12)} } } }`,
+    "maxQueryDepth",
+  ],
+  "an introspection bomb": [
+    `{ __schema { types { fields { type { ofType { fields { ${times(4000, (i) => `a${i}: name`)} } } } } } } }`,
+    "maxIntrospection",
+  ],
+};
+
+test.each(Object.keys(OVERSIZED))("%s, oversized, meets its limit", (name) => {
+  const [request, limit] = OVERSIZED[name];
+  return survives(0, request, overLimit(limit));
+});
+
+const AS = "repeat('a', 5000) || owner || '!'";
+const ANSWERED_OR_STOPPED = /^answered$|^LIMIT_EXCEEDED .*\((maxRowMs|maxRequestMs), /;
+
+test.each([
+  ["explodes multiplied", ENDLESS_WORK, overLimit("maxRequestMs")],
+  [
+    "a slow lambda",
+    computing("aggregate(sequence(id, 99999), 0L, (n, x) -> n + length(upper(repeat(owner, x))))"),
+    overLimit("maxRowMs"),
+  ],
+  ["a backtracking pattern", computing(`${AS} RLIKE '(a+)+$'`), ANSWERED_OR_STOPPED],
+  ["a pattern with a back-reference", computing(`${AS} RLIKE '(a+)+\\\\1$'`), ANSWERED_OR_STOPPED],
+  ["a LIKE with many %", computing(`${AS} LIKE '${"%a".repeat(200)}%z'`), ANSWERED_OR_STOPPED],
+  ["a slow SQL view", "{ slow { totalCount } }", overLimit("maxRequestMs")],
+  [
+    "hundreds of slow aliases",
+    `{ ${times(300, (i) => `a${i}: ${ENDLESS_WORK.slice(1, -1)}`)} }`,
+    overLimit("maxRequestMs"),
+  ],
+])("%s cannot outlast the time limits", (_name, query, outcome) => survives(1, query, outcome));
+
+test.each([
+  [
+    "faults far down a long text",
+    `${"\n".repeat(50_000)}{ notes(${"first: 1 ".repeat(10_000)}) { rows } }`,
+    /^GRAPHQL_VALIDATION_FAILED /,
+  ],
+  [
+    "a variable with a great many unknown fields",
+    {
+      body: `{"query":"query ($f: NotesFilter) { notes(filter: $f) { rows } }","variables":{"f":{${times(50_000, (i) => `"k${i}":1,`)}"z":1}}}`,
+    },
+    /got invalid value/,
+  ],
+])("brief errors for %s", (_name, request, outcome) => survives(0, request, outcome));
+
+test("a download far larger than the heap is streamed", async () => {
+  const url = clientOf(servers[0].url).exportUrl(computing("lpad(id, 30000, 'x')", "numbers"));
+  let bytes = 0;
+  for await (const chunk of await open(url)) bytes += chunk.length;
+  expect(bytes).toBe(3 + 10_000 * 30_002);
+});
+
+test("many large requests at once are each answered or refused", async () => {
+  const large = [
+    withParams(`[${"{},".repeat(400_000)}1]`),
+    { body: JSON.stringify({ query: computing("lpad(id, 400000, 'x')", "numbers") }) },
+  ];
+  const sent = Array.from({ length: 12 }, (_, i) => send(servers[0].url, { headers: JSON_BODY, ...large[i % 2] }));
+  for (const { fault = "answered" } of await Promise.all(sent)) expect(fault).toMatch(/^(answered|LIMIT_EXCEEDED)/);
+  expect(await servers[0].ask(COUNT_NOTES)).toEqual(TWO_NOTES);
+});

@@ -1,0 +1,46 @@
+import { expect, test } from "vitest";
+import { COUNT_NOTES, JSON_BODY, limited, open, overLimit, serving, TWO_NOTES, times } from "./harness.ts";
+
+const repeated = (text: string, count: number) =>
+  `{ notes(first: 1, steps: { select: "repeat('${text}', ${count}) AS s" }) { rows } }`;
+
+test("the response's limit is exact, in bytes as they are sent", async () => {
+  const query = repeated("€", 1000);
+  const { body } = await (await serving()).ask(query);
+  const bytes = Buffer.byteLength(body);
+  expect((await (await limited({ maxResponseBytes: bytes })).ask(query)).body).toBe(body);
+  const api = await limited({ maxResponseBytes: bytes - 1 });
+  for (const accept of ["application/json", "text/event-stream", "multipart/mixed"])
+    expect((await api.ask(query, {}, { accept })).fault).toMatch(overLimit("maxResponseBytes"));
+});
+
+test("an error is given once, and cut short", async () => {
+  const api = await serving();
+  const repeats = await api.ask(`{ ${times(50, (i) => `a${i}: notesByKey(id: 1) { asInt(expr: "nope") }`)} }`);
+  expect(repeats.json.errors).toHaveLength(1);
+  const distinct = await api.ask(`{ ${times(150, (i) => `a${i}: notesByKey(id: 1) { asInt(expr: "no${i}") }`)} }`);
+  expect(distinct.json.errors).toHaveLength(100);
+  const { fault } = await api.ask("query ($n: Int) { notes(first: $n) { rows } }", { n: "x".repeat(100_000) });
+  expect(fault).toMatch(/Variable "\$n" got invalid value/);
+  expect(fault.length).toBeLessThan(4100);
+});
+
+const LARGE = { headers: JSON_BODY, body: JSON.stringify({ query: repeated("x", 15_000_000) }) };
+
+test("a client that takes no more of its response is dropped", async () => {
+  const api = await limited({ maxClientMs: 200 });
+  (await open(api.url, LARGE)).on("error", () => {});
+  await expect.poll(() => api.log[0]?.errors, { timeout: 20_000 }).toEqual(["LIMIT_EXCEEDED"]);
+});
+
+test("unsent responses crowd out large requests, never small ones, and only until they have gone", async () => {
+  const api = await limited({ maxPendingBytes: 1_000_000 });
+  const stalled = await open(api.url, LARGE);
+  const large = () => Promise.all([api.ask(repeated("x", 500_000)), api.ask(COUNT_NOTES.padEnd(500_000))]);
+  for (const { status, fault } of await large())
+    expect([status, fault]).toEqual([503, expect.stringMatching(overLimit("maxPendingBytes"))]);
+  expect((await api.ask(COUNT_NOTES)).json).toEqual(TWO_NOTES);
+  stalled.destroy();
+  await expect.poll(() => api.log.length).toBe(4);
+  expect((await large()).map(({ status }) => status)).toEqual([200, 200]);
+});
