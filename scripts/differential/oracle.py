@@ -15,6 +15,8 @@ SETTINGS = {
     "spark.sql.session.timeZone": "UTC",
     "spark.sql.shuffle.partitions": "1",
     "spark.sql.adaptive.enabled": "false",
+    # Radix sort moves rows with equal keys, and `first` and `collect_list` would show it.
+    "spark.sql.sort.enableRadixSort": "false",
     "spark.sql.legacy.storeAnalyzedPlanForView": "true",
     "spark.sql.codegen.wholeStage": "false",
     "spark.sql.codegen.factoryMode": "NO_CODEGEN",

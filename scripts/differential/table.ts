@@ -73,6 +73,7 @@ const POOLS: Readonly<Record<string, readonly Value[]>> = {
       "not json",
       '{"a":1',
       "{'a':'é'}",
+      '{"a":["😀"],"b":{"😀":"é"}}',
       '{"a":1.50,"b":1e3} x',
       '"text"',
       "12",

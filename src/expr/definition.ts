@@ -44,7 +44,7 @@ export interface Operator extends Callable {
   readonly patterns?: readonly number[];
 }
 
-export interface Documented {
+interface Documented {
   readonly aliases?: readonly string[];
   readonly signatures: readonly string[];
   readonly description: string;

@@ -5,7 +5,7 @@ import { addLongs, multiplyLongs } from "../evaluate/long.ts";
 import type { Expr } from "../expr.ts";
 
 /** Months differ in length, and whole days keep a date a date, so neither is turned into microseconds. */
-export type BaseUnit = "MONTH" | "DAY" | "MICROSECOND";
+type BaseUnit = "MONTH" | "DAY" | "MICROSECOND";
 export type Interval = readonly [unit: BaseUnit, amount: number];
 
 /** The type of an `INTERVAL` literal. No column has it: one is only added to a date, or steps a `sequence`. */

@@ -11,7 +11,7 @@ const regions = new Map<string, Zone | undefined>();
 
 export const UTC: Zone = () => 0;
 
-export function fixedZone(sign: string, hours: number, minutes: number, seconds: number): Zone | undefined {
+function fixedZone(sign: string, hours: number, minutes: number, seconds: number): Zone | undefined {
   const offset = hours * 3600 + minutes * 60 + seconds;
   if (minutes > 59 || seconds > 59 || offset > MAX_OFFSET) return undefined;
   return () => (sign === "-" ? 0 - offset : offset);

@@ -2,7 +2,7 @@ import { badValue, type ReshapeError } from "../../types/errors.ts";
 import { fitsLong, type Long, toLong } from "../../types/value.ts";
 
 /** Gives undefined when the result does not fit 64 bits. */
-export type LongOperation = (a: Long, b: Long) => Long | undefined;
+type LongOperation = (a: Long, b: Long) => Long | undefined;
 
 export const checkedLong = (value: bigint): Long | undefined => (fitsLong(value) ? toLong(value) : undefined);
 

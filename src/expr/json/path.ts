@@ -1,5 +1,5 @@
 import type { JsonNode } from "./document.ts";
-import { printNode, quoteJson } from "./print.ts";
+import { printNode, quoteCopied, quoteJson } from "./print.ts";
 
 /** A key, an index, or `[*]`. */
 type Step = string | number | typeof EVERY;
@@ -27,6 +27,7 @@ export function parsePath(path: string): Step[] | undefined {
  * `[*][*]` arrays are `flattened` too.
  */
 type Style = "raw" | "quoted" | "flattened";
+type Quote = (text: string) => string;
 
 /** The text written for a node, and whether any of it is a match. A `[*]` with no matches still writes `[]`. */
 interface Output {
@@ -43,40 +44,43 @@ const merged = (outputs: readonly Output[]): Output => ({
 
 const bracketed = ({ texts, matched }: Output): Output => ({ texts: [`[${texts.join()}]`], matched });
 
-function everyElement(members: readonly JsonNode[], rest: readonly Step[], style: Style): Output {
-  const followAll = (steps: readonly Step[], inner: Style): Output[] =>
-    members.map((member) => follow(member, steps, inner));
+function everyElement(members: readonly JsonNode[], rest: readonly Step[], style: Style, quote: Quote): Output {
+  const followAll = (steps: readonly Step[], inner: Style, innerQuote = quote): Output[] =>
+    members.map((member) => follow(member, steps, inner, innerQuote));
   if (rest[0] === EVERY) return bracketed(merged(followAll(rest.slice(1), "flattened")));
   if (style === "quoted") return bracketed(merged(followAll(rest, style)));
-  const outputs = followAll(rest, style === "raw" ? "quoted" : style);
+  // Spark gathers these matches as characters, not bytes.
+  const outputs = followAll(rest, style === "raw" ? "quoted" : style, quoteJson);
   const matches = outputs.filter(({ matched }) => matched).length;
   if (matches === 1) return { texts: [merged(outputs).texts.join()], matched: true };
   return matches === 0 ? NOTHING : bracketed(merged(outputs));
 }
 
-function follow(node: JsonNode, steps: readonly Step[], style: Style): Output {
+function follow(node: JsonNode, steps: readonly Step[], style: Style, quote: Quote): Output {
   const [step, ...rest] = steps;
   if (step === undefined) {
     if (node.kind === "array" && style === "flattened")
-      return merged(node.members.map((member) => follow(member, [], style)));
-    if (node.kind === "string") return { texts: [style === "raw" ? node.text : quoteJson(node.text)], matched: true };
-    return { texts: [printNode(node)], matched: true };
+      return merged(node.members.map((member) => follow(member, [], style, quote)));
+    if (node.kind === "string") return { texts: [style === "raw" ? node.text : quote(node.text)], matched: true };
+    return { texts: [printNode(node, quote)], matched: true };
   }
   if (typeof step === "string") {
     if (node.kind !== "object") return NOTHING;
     const outputs: Output[] = [];
     for (let i = node.keys.indexOf(step); i >= 0 && !outputs.at(-1)?.matched; i = node.keys.indexOf(step, i + 1)) {
-      if (node.members[i].kind !== "null") outputs.push(follow(node.members[i], rest, style));
+      if (node.members[i].kind !== "null") outputs.push(follow(node.members[i], rest, style, quote));
     }
     return outputs.length === 1 ? outputs[0] : merged(outputs);
   }
   if (node.kind !== "array") return NOTHING;
-  if (step === EVERY) return everyElement(node.members, rest, style);
-  return step < node.members.length ? follow(node.members[step], rest, rest[0] === EVERY ? "quoted" : style) : NOTHING;
+  if (step === EVERY) return everyElement(node.members, rest, style, quote);
+  return step < node.members.length
+    ? follow(node.members[step], rest, rest[0] === EVERY ? "quoted" : style, quote)
+    : NOTHING;
 }
 
 /** What `get_json_object` gives. */
 export function extractPath(root: JsonNode, steps: readonly Step[]): string | null {
-  const { texts, matched } = follow(root, steps, "raw");
+  const { texts, matched } = follow(root, steps, "raw", quoteCopied);
   return matched ? texts.join(" ") : null;
 }

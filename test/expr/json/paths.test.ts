@@ -3,6 +3,16 @@ import { answer } from "../answer.ts";
 
 // The answers of Spark 4.3, over the row in answer.ts.
 it.each([
+  ["get_json_object('{\"😀\":[\"é😀\"]}', '$')", 'string: {"\\uD83D\\uDE00":["é\\uD83D\\uDE00"]}'],
+  ["get_json_object('[\"😀\",\"a\"]', '$[*]')", 'string: ["😀","a"]'],
+  ["get_json_object('[\"😀\"]', '$[0]')", "string: 😀"],
+  [
+    'from_json(\'{"a":["😀"],"b":"😀"}\', \'a STRING, b STRING\')',
+    'struct<a:string,b:string>: {["\\uD83D\\uDE00"], 😀}',
+  ],
+  ["get_json_object('[[\"😀\"],[\"a\"]]', '$[*][*]')", 'string: ["\\uD83D\\uDE00","a"]'],
+  ["get_json_object('[[\"😀\"]]', '$[0][*]')", 'string: ["\\uD83D\\uDE00"]'],
+  ["get_json_object('[{\"😀\":1},2]', '$[*]')", 'string: [{"😀":1},2]'],
   [
     "get_json_object('{\"a\":1.10,\"b\":[1e2,-0,12345678901234567890.5]}', '$')",
     'string: {"a":1.1,"b":[100.0,0,1.2345678901234567E19]}',
