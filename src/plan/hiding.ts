@@ -9,13 +9,26 @@ export interface Hiding {
   readonly hideColumns?: readonly string[];
 }
 
+/** With any of these, SQL can read a column that it does not name. */
+const TAKES_UNNAMED = ["*", "natural", "match", "rowid", "_rowid_", "oid"];
+
+/** A rule that also hides the columns that are generated from hidden ones. */
+function withGenerated(rule: Hiding, tables: readonly Table[]): Hiding {
+  const hidden = new Set(rule.hideColumns?.map((name) => name.toLowerCase()));
+  const columns = findByName(tables, rule.name)?.columns ?? [];
+  // A set's loop reaches what is added on the way.
+  for (const name of hidden)
+    for (const column of columns) if (column.generated?.includes(name)) hidden.add(column.name.toLowerCase());
+  return { ...rule, hideColumns: [...hidden] };
+}
+
 /** Whether a SQL view or search index might show, or answer questions about, something hidden. */
 function mayReveal({ derived }: Table, rules: readonly Hiding[]): boolean {
   if (!derived) return false;
   const words = new Set(derived.words);
   return derived.tables.some((name) => {
     const { hidden, hideColumns = [] } = findByName(rules, name) ?? {};
-    const takesAll = words.has("*") || words.has("natural") || words.has("match");
+    const takesAll = TAKES_UNNAMED.some((word) => words.has(word));
     return hidden || hideColumns.some((column) => takesAll || words.has(column.toLowerCase()));
   });
 }
@@ -34,8 +47,9 @@ function visibleKey(key: ForeignKey, child: TableSource, sources: readonly Table
 /** The tables as clients see them, and why any that the owner did not name is left out. */
 export function visibleTables(
   tables: readonly Table[],
-  rules: readonly Hiding[],
+  written: readonly Hiding[],
 ): { sources: TableSource[]; skipped: string[] } {
+  const rules = written.map((rule) => withGenerated(rule, tables));
   const skipped: string[] = [];
   const sources = tables.flatMap((table): TableSource[] => {
     const { name } = table;

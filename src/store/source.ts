@@ -37,10 +37,12 @@ function needsCopy(path: string): boolean {
   }
 }
 
-export function fileSource(path: string): Source {
+/** `beforeLook` runs each time before the path is looked at. */
+export function fileSource(path: string, beforeLook: () => void): Source {
   const copies = needsCopy(path);
   return {
     signature(): string {
+      beforeLook();
       const file = statSync(path, { throwIfNoEntry: false });
       if (!file?.isFile()) throw new ReshapeError("ENGINE_UNAVAILABLE", "The database file is missing.");
       return `${file.dev}/${file.ino}:${file.size}:${file.mtimeMs}`;

@@ -47,7 +47,8 @@ export class Store {
   private latest: Promise<StoredContents> | undefined;
 
   constructor(database: string | Database.Database, options: StoreOptions) {
-    const source = typeof database === "string" ? fileSource(database) : memorySource(database);
+    const source =
+      typeof database === "string" ? fileSource(database, () => this.writer?.leaveMovedFile()) : memorySource(database);
     this.cache = new ColumnCache(options.cacheBytes);
     this.readers = new Readers(source, () => this.forgetAll(), options.onStatement);
     this.runners = new QueryRunners(source);

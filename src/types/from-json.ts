@@ -5,7 +5,7 @@ import { findByName } from "./names.ts";
 import { toJsonText } from "./to-json.ts";
 import { fitsInt, fitsLong, isList, MapValue, toLong, type Value } from "./value.ts";
 
-const NUMERAL = /^(?:[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|NaN|[+-]?Infinity)$/;
+const NUMERAL = /^(?:[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|NaN|[+-]?Infinity)$/;
 const BASE64 = /^[A-Za-z0-9+/]*={0,2}$/;
 
 function integer(json: Value): Value | undefined {

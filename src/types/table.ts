@@ -3,8 +3,8 @@ import type { Field } from "./data-type.ts";
 export interface TableColumn extends Field {
   /** An insert must give it a value. */
   readonly required?: boolean;
-  /** The database computes it, so it cannot be written. */
-  readonly generated?: boolean;
+  /** If the database computes it, so that it cannot be written: the words of its definition, in lower case. */
+  readonly generated?: readonly string[];
 }
 
 export interface ForeignKey {

@@ -1,5 +1,6 @@
 import { formatDate, formatTimestamp } from "./calendar.ts";
 import { type DataType, STRING, VARIANT } from "./data-type.ts";
+import { doubleText } from "./double-text.ts";
 import { isList, type Long, MapValue, type Value } from "./value.ts";
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
@@ -28,6 +29,7 @@ function scalar(value: Value, type: DataType): Json {
 }
 
 function keyText(key: Value, type: DataType): string {
+  if (type.kind === "double") return doubleText(key as number);
   const json = toJson(key, type);
   return typeof json === "string" ? json : JSON.stringify(json);
 }

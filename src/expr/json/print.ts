@@ -1,4 +1,4 @@
-import { doubleText } from "../../types/display.ts";
+import { doubleText } from "../../types/double-text.ts";
 import type { JsonNode } from "./document.ts";
 
 /** A string in quotes. Spark writes the hexadecimal digits of an escape in upper case. */

@@ -1,32 +1,22 @@
 import type { Row } from "../../engine/engine.ts";
 import { showTable } from "../../export/show.ts";
 import type { Budget } from "../../types/budget.ts";
-import { type Field, typeName } from "../../types/data-type.ts";
 import { orderedObject, toJson } from "../../types/to-json.ts";
 import type { ConnectionPlan, ConnectionPresenter, Loaded, Located } from "./connection-plan.ts";
-import { jsonBytes, objectPresenter, type Presenter } from "./present.ts";
+import { jsonBytes, objectPresenter, type Presenter, sent } from "./present.ts";
 import type { Selected } from "./selection.ts";
+import { columnPresenter } from "./table-answers.ts";
 
 /** For each field of a type, how to plan it. Planning notes what must be read, and gives the field's presenter. */
 type FieldPlanners<Input> = Readonly<Record<string, (plan: ConnectionPlan, field: Selected) => Presenter<Input>>>;
 
 const planObject = <Input>(planners: FieldPlanners<Input>, plan: ConnectionPlan, fields: readonly Selected[]) =>
-  objectPresenter(fields.map((field) => ({ key: field.key, present: planners[field.name](plan, field) })));
-
-function sent(text: string, budget: Budget): string {
-  budget.send(text.length);
-  return text;
-}
+  objectPresenter(fields, (field) => planners[field.name](plan, field));
 
 const eachRow =
   (present: Presenter<Located>): Presenter<Loaded> =>
   (loaded, budget) =>
     loaded.page.rows.map((row, index) => present({ loaded, index, row }, budget));
-
-const COLUMN: FieldPlanners<Field> = {
-  name: () => (column, budget) => sent(column.name, budget),
-  type: () => (column, budget) => sent(typeName(column.type), budget),
-};
 
 const EDGE: FieldPlanners<Located> = {
   cursor: (plan) => (located, budget) => sent(plan.cursorOf(located.row), budget),
@@ -80,7 +70,7 @@ const CONNECTION: FieldPlanners<Loaded> = {
     return planObject(PAGE_INFO, plan, field.children());
   },
   columns(plan, field) {
-    const present = planObject(COLUMN, plan, field.children());
+    const present = columnPresenter(field);
     return (_, budget) => plan.columns.map((column) => present(column, budget));
   },
   totalCount(plan) {

@@ -11,7 +11,7 @@ import { requireByName } from "../../types/names.ts";
 import type { NodeField, RelationField, SourceModel } from "../model/model.ts";
 import { transformOf } from "./arguments.ts";
 import { NodeColumns } from "./node-columns.ts";
-import { type Answer, jsonPresenter, type Member, objectPresenter, valuePresenter } from "./present.ts";
+import { type Answer, jsonPresenter, objectPresenter, type Presenter, valuePresenter } from "./present.ts";
 import type { Selected } from "./selection.ts";
 
 /** What has been read for one connection. */
@@ -100,17 +100,14 @@ export class ConnectionPlan {
     planSelection: SelectionPlanner,
   ): (located: Located, budget: Budget) => Answer {
     this.needs.page = true;
-    return objectPresenter(
-      fields.map((selected): Member<Located> => {
-        const field = this.model.fields.get(selected.name) as NodeField;
-        if (field.kind !== "column" && field.kind !== "cast")
-          return this.relationMember(selected, field, planSelection);
-        const column = this.nodeColumns.of(selected, field);
-        const slot = this.slot(column);
-        const present = field.kind === "cast" ? jsonPresenter(column.type) : valuePresenter(column.type, selected);
-        return { key: selected.key, present: ({ row }, budget) => present(row[slot], budget) };
-      }),
-    );
+    return objectPresenter(fields, (selected): Presenter<Located> => {
+      const field = this.model.fields.get(selected.name) as NodeField;
+      if (field.kind !== "column" && field.kind !== "cast") return this.relation(selected, field, planSelection);
+      const column = this.nodeColumns.of(selected, field);
+      const slot = this.slot(column);
+      const present = field.type ? valuePresenter(column.type, selected) : jsonPresenter(column.type);
+      return ({ row }, budget) => present(row[slot], budget);
+    });
   }
 
   /** Presents the page's first row as a node, or null if it has none. */
@@ -120,14 +117,14 @@ export class ConnectionPlan {
       loaded.page.rows.length > 0 ? present({ loaded, index: 0, row: loaded.page.rows[0] }, budget) : null;
   }
 
-  private relationMember(selected: Selected, field: RelationField, planSelection: SelectionPlanner): Member<Located> {
+  private relation(selected: Selected, field: RelationField, planSelection: SelectionPlanner): Presenter<Located> {
     const { environment, model } = this;
     const slots = field.ours.map((name, i) => {
       const { type } = requireByName("column", model.source.columns, name);
       const theirs = requireByName("column", field.target.source.columns, field.theirs[i]);
       return this.slot(this.nodeColumns.keyAs(this.nodeColumns.stored(selected.name, name, type), theirs.type));
     });
-    return within(selected.key, () => {
+    return within(selected.key, (): Presenter<Located> => {
       const isMany = field.kind === "many";
       const transform = isMany ? transformOf(field.target, selected.args, environment.limits) : {};
       const plan = new ConnectionPlan(field.target, transform, isMany ? selected.args : { first: 1 }, environment);
@@ -135,7 +132,7 @@ export class ConnectionPlan {
         ? planSelection(plan, selected.children())
         : plan.singlePresenter(selected.children(), planSelection);
       const at = this.relations.push({ slots, theirs: field.theirs, plan }) - 1;
-      return { key: selected.key, present: ({ loaded, index }, budget) => present(loaded.related[at][index], budget) };
+      return ({ loaded, index }, budget) => present(loaded.related[at][index], budget);
     });
   }
 }

@@ -10,6 +10,8 @@ import { findByName } from "../../types/names.ts";
 import { CAST_FIELDS, type CastField, type ColumnField, type SourceModel } from "../model/model.ts";
 import type { Selected } from "./selection.ts";
 
+type NamedField = Omit<Selected, "parentName" | "nodes">;
+
 /** The field to select for a column that the steps have left with this type. */
 function fieldFor(model: SourceModel, column: Column): string {
   for (const [name, field] of model.fields) {
@@ -33,7 +35,7 @@ export class NodeColumns {
     this.planning = planning;
   }
 
-  of(selected: Selected, field: ColumnField | CastField): Column {
+  of(selected: NamedField, field: ColumnField | CastField): Column {
     return field.kind === "cast"
       ? this.cast(selected, field)
       : this.stored(selected.name, field.column.name, field.type, field.isItem);
@@ -71,7 +73,7 @@ export class NodeColumns {
     return isConvertible ? this.add(key.name, castTo(columnRef(key), type, "try_cast")) : key;
   }
 
-  private cast({ key, name, args }: Selected, { type }: CastField): Column {
+  private cast({ key, name, args }: NamedField, { type }: CastField): Column {
     return within(name, () => {
       const written = checkExpression(args.expr as string, scopeOf(this.frame, this.planning));
       return this.add(key, type ? castTo(written, type) : written);

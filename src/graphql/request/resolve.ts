@@ -1,4 +1,4 @@
-import { type GraphQLObjectType, type GraphQLResolveInfo, getNamedType } from "graphql";
+import type { GraphQLResolveInfo } from "graphql";
 import type { RowFilter } from "../../plan/typed-filter.ts";
 import type { SourceModel } from "../model/model.ts";
 import { keyFilter, transformOf } from "./arguments.ts";
@@ -8,7 +8,7 @@ import { ConnectionPlan, type ConnectionPresenter } from "./connection-plan.ts";
 import { loadConnection } from "./load.ts";
 import { PlanCache } from "./plan-cache.ts";
 import type { Answer } from "./present.ts";
-import { type Arguments, type Selected, selectedFields } from "./selection.ts";
+import { type Arguments, fieldsBelow, type Selected } from "./selection.ts";
 
 // A table's field from start to end: plan it, read what the plan needs, and shape the answer.
 
@@ -29,16 +29,6 @@ interface FieldRequest {
   readonly args: Arguments;
   readonly context: unknown;
   readonly fields: readonly Selected[];
-}
-
-export function fieldsBelow(info: GraphQLResolveInfo, onField: () => void): Selected[] {
-  const sets = info.fieldNodes.map((node) => node.selectionSet);
-  const { fragments, variableValues } = info;
-  return selectedFields(getNamedType(info.returnType) as GraphQLObjectType, sets, {
-    fragments,
-    variableValues,
-    onField,
-  });
 }
 
 /** `isReusable` says that a plan depends on the document and its variables alone, not on the user or the parent. */

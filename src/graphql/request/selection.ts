@@ -3,6 +3,7 @@ import {
   type FragmentDefinitionNode,
   GraphQLIncludeDirective,
   type GraphQLObjectType,
+  type GraphQLResolveInfo,
   GraphQLSkipDirective,
   getArgumentValues,
   getDirectiveValues,
@@ -27,6 +28,9 @@ export interface Selected {
   /** Its alias, or else its name. */
   readonly key: string;
   readonly name: string;
+  /** The type that it is a field of. */
+  readonly parentName: string;
+  readonly nodes: readonly FieldNode[];
   readonly args: Arguments;
   children(): Selected[];
 }
@@ -52,7 +56,7 @@ export function selectedFields(
       if (node.kind === Kind.INLINE_FRAGMENT) collect(node.selectionSet);
       else if (node.kind === Kind.FIELD) {
         const key = (node.alias ?? node.name).value;
-        if (!node.name.value.startsWith("__")) byKey.set(key, [...(byKey.get(key) ?? []), node]);
+        byKey.set(key, [...(byKey.get(key) ?? []), node]);
       } else if (!seen.has(node.name.value)) {
         seen.add(node.name.value);
         collect(operation.fragments[node.name.value]?.selectionSet);
@@ -63,13 +67,27 @@ export function selectedFields(
 
   return Array.from(byKey, ([key, nodes]): Selected => {
     const name = nodes[0].name.value;
+    // GraphQL's own fields, such as `__typename`, are not among a type's.
     const field = type.getFields()[name];
     const inner = nodes.map((node) => node.selectionSet);
     return {
       key,
       name,
-      args: field.args.length > 0 ? getArgumentValues(field, nodes[0], operation.variableValues) : {},
+      parentName: type.name,
+      nodes,
+      args: field?.args.length > 0 ? getArgumentValues(field, nodes[0], operation.variableValues) : {},
       children: () => selectedFields(getNamedType(field.type) as GraphQLObjectType, inner, operation),
     };
+  });
+}
+
+/** The selection of the field that a resolver was called for. */
+export function fieldsBelow(info: GraphQLResolveInfo, onField: () => void): Selected[] {
+  const sets = info.fieldNodes.map((node) => node.selectionSet);
+  const { fragments, variableValues } = info;
+  return selectedFields(getNamedType(info.returnType) as GraphQLObjectType, sets, {
+    fragments,
+    variableValues,
+    onField,
   });
 }

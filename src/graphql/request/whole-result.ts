@@ -1,11 +1,4 @@
-import {
-  type DocumentNode,
-  type FragmentDefinitionNode,
-  type GraphQLSchema,
-  getOperationAST,
-  getVariableValues,
-  Kind,
-} from "graphql";
+import { type DocumentNode, GraphQLError, type GraphQLSchema } from "graphql";
 import type { Row } from "../../engine/engine.ts";
 import { fetchPage, type PageArguments } from "../../engine/page.ts";
 import type { Column } from "../../expr/expr.ts";
@@ -16,7 +9,8 @@ import type { NodeField, SourceModel } from "../model/model.ts";
 import { transformOf } from "./arguments.ts";
 import { type Backend, budgetFor, environmentOf } from "./backend.ts";
 import { ConnectionPlan } from "./connection-plan.ts";
-import { type Arguments, type Selected, selectedFields } from "./selection.ts";
+import { rootFields } from "./root-fields.ts";
+import type { Arguments, Selected } from "./selection.ts";
 
 /** A validated document, and what it is run with. */
 export interface ExportRequest {
@@ -35,22 +29,21 @@ export interface WholeResult {
   readonly pageRows: number;
 }
 
-function onlyField(schema: GraphQLSchema, request: ExportRequest, budget: Budget): Selected | undefined {
-  const operation = getOperationAST(request.document, request.operationName);
-  const root = schema.getQueryType();
-  if (operation?.operation !== "query" || !root) return undefined;
-  const { coerced, errors } = getVariableValues(schema, operation.variableDefinitions ?? [], request.variables ?? {});
-  if (!coerced) throw badTransform(errors[0].message);
-  const definitions = request.document.definitions.filter(
-    (node): node is FragmentDefinitionNode => node.kind === Kind.FRAGMENT_DEFINITION,
-  );
-  const fragments = Object.fromEntries(definitions.map((fragment) => [fragment.name.value, fragment]));
-  const fields = selectedFields(root, [operation.selectionSet], {
-    fragments,
-    variableValues: coerced,
-    onField: () => budget.select(1),
-  });
-  return fields.length === 1 ? fields[0] : undefined;
+const real = (fields: readonly Selected[]): Selected[] => fields.filter(({ name }) => name !== "__typename");
+
+function onlyField(
+  schema: GraphQLSchema,
+  { document, operationName, variables }: ExportRequest,
+  budget: Budget,
+): Selected | undefined {
+  try {
+    const fields = real(
+      rootFields({ schema, document, operationName, variableValues: variables }, () => budget.select(1))?.fields ?? [],
+    );
+    return fields.length === 1 ? fields[0] : undefined;
+  } catch (error) {
+    throw error instanceof GraphQLError ? badTransform(error.message) : error;
+  }
 }
 
 /** The fields of `nodes`, if it is selected and `rows` is not, and otherwise every reshaped column. */
@@ -58,7 +51,7 @@ function exportedColumns(model: SourceModel, plan: ConnectionPlan, fields: reado
   const named = (among: readonly Selected[], name: string): Selected | undefined =>
     among.find((field) => field.name === name);
   const nodes = named(fields, "nodes") ?? named(named(fields, "edges")?.children() ?? [], "node");
-  const selected = nodes && !named(fields, "rows") ? nodes.children() : [];
+  const selected = nodes && !named(fields, "rows") ? real(nodes.children()) : [];
   if (selected.length === 0) return plan.columns;
   return selected.map((member) => {
     const field = model.fields.get(member.name) as NodeField;

@@ -19,8 +19,8 @@ import { planConnectionFields } from "./connection-fields.ts";
 import { ConnectionPlan } from "./connection-plan.ts";
 import { loadConnection } from "./load.ts";
 import type { Answer } from "./present.ts";
-import { fieldsBelow, type Resolver } from "./resolve.ts";
-import type { Arguments } from "./selection.ts";
+import type { Resolver } from "./resolve.ts";
+import { type Arguments, fieldsBelow } from "./selection.ts";
 
 /** Runs `work` as one transaction, within the request's budget. */
 export function transact<T>(

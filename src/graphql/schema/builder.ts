@@ -1,6 +1,6 @@
 import SchemaBuilder, { type InputType, type OutputType } from "@pothos/core";
 import type { GraphQLResolveInfo } from "graphql";
-import { type Answer, answerKey } from "../request/present.ts";
+import type { Answer } from "../request/present.ts";
 
 type Types = PothosSchemaTypes.ExtendDefaultTypes<object>;
 
@@ -14,7 +14,7 @@ export const newBuilder = (): Builder => new SchemaBuilder({});
 
 /** The resolver of every field below a table's: the answer is already there, under the field's alias. */
 export const fromAnswer = (parent: unknown, _args: unknown, _context: unknown, info: GraphQLResolveInfo): never =>
-  (parent as Answer)[answerKey(info.path.key as string)] as never;
+  (parent as Answer)[info.path.key] as never;
 
 /** Where the types that all tables share are made: once, when first used, and under a prefix in a user's schema. */
 export class TypeRegistry {

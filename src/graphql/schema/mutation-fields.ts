@@ -5,6 +5,7 @@ import type { TableColumn } from "../../types/table.ts";
 import type { Model, SourceModel } from "../model/model.ts";
 import { capitalised, Namer } from "../model/names.ts";
 import { type Backend, environmentOf, scopeOf } from "../request/backend.ts";
+import { tableAnswers } from "../request/table-answers.ts";
 import { deleteResolver, insertResolver, transact, updateResolver } from "../request/write-rows.ts";
 import { createTable, dropTable, dropView, type NewTable, type NewView, saveView } from "../request/write-tables.ts";
 import { FIRST } from "./connection-args.ts";
@@ -13,7 +14,7 @@ import type { OutputSpec, OutputSpecs } from "./outputs.ts";
 import { scalar } from "./scalars.ts";
 import { label, type SourceTypes } from "./source-types.ts";
 import { stepInput } from "./step-inputs.ts";
-import { tableAnswers, tableType } from "./table-type.ts";
+import { tableType } from "./table-type.ts";
 
 const text = (description: string): InputSpec => ({ type: "String", required: true, description });
 
@@ -33,7 +34,8 @@ function catalogFields(backend: Backend, { types }: SourceTypes, latest: () => P
     async (parent, args: Args, context, info) => {
       await change(work)(parent, args, context, info);
       const added = (await latest()).sources.filter(({ source }) => source.name === args.name);
-      return tableAnswers(added, info, scopeOf(backend, context, info).budget)[0];
+      const scope = scopeOf(backend, context, info);
+      return scope.use(async () => tableAnswers(added, info, scope.budget)[0]);
     };
 
   return {

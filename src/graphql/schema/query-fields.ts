@@ -1,9 +1,10 @@
 import type { SourceModel } from "../model/model.ts";
 import { type Backend, scopeOf } from "../request/backend.ts";
 import { connectionResolver, lookupResolver } from "../request/resolve.ts";
+import { tableAnswers } from "../request/table-answers.ts";
 import type { OutputSpec, OutputSpecs } from "./outputs.ts";
 import { label, type SourceTypes } from "./source-types.ts";
-import { tableAnswers, tableType } from "./table-type.ts";
+import { tableType } from "./table-type.ts";
 
 export const tableField = (backend: Backend, sources: SourceTypes, model: SourceModel): OutputSpec => ({
   ...sources.connectionField(
@@ -39,7 +40,10 @@ export function queryFields(backend: Backend, sources: SourceTypes): OutputSpecs
   const tables: OutputSpec = {
     type: [tableType(sources.types)],
     description: "Every table and view, with its columns and their types.",
-    resolve: (_parent, _args, context, info) => tableAnswers(models, info, scopeOf(backend, context, info).budget),
+    resolve(_parent, _args, context, info) {
+      const scope = scopeOf(backend, context, info);
+      return scope.use(async () => tableAnswers(models, info, scope.budget));
+    },
   };
   const own = models.map((model) => ({
     [model.field]: tableField(backend, sources, model),

@@ -1,16 +1,36 @@
 import type { Table } from "../../types/table.ts";
-import type { Listed } from "./introspect.ts";
+
+interface Listed {
+  readonly name: string;
+  readonly type: string;
+  readonly sql: string;
+}
 
 const TOKEN =
-  /--.*|\/\*[\s\S]*?\*\/|count\s*\(\s*\*\s*\)|"(?:[^"]|"")*"|`(?:[^`]|``)*`|'(?:[^']|'')*'|\[[^\]]*\]|[\w$\u0080-\uffff]+|\*/gi;
+  /--.*|\/\*[\s\S]*?\*\/|"(?:[^"]|"")*"|`(?:[^`]|``)*`|'(?:[^']|'')*'|\[[^\]]*\]|[\w$\u0080-\uffff]+|\(\s*\*\s*\)|[*(),]/g;
 
-/** The names, keywords and strings of some SQL, unquoted and in lower case, and `*` unless it is counted. */
-function wordsOf(sql: string): string[] {
-  return (sql.toLowerCase().match(TOKEN) ?? []).flatMap((token) => {
-    const [first] = token;
-    if (/^(--|\/\*|count\s*\()/.test(token)) return [];
-    return "\"`'[".includes(first) ? token.slice(1, -1).replaceAll(first + first, first) : token;
-  });
+/** The tokens of some SQL in lower case, less comments, operators and the `(*)` of a count. */
+const tokensOf = (sql: string): string[] =>
+  (sql.toLowerCase().match(TOKEN) ?? []).filter((token) => !/^(--|\/\*|\(.)/s.test(token));
+
+function unquoted(token: string): string {
+  const [first] = token;
+  return "\"`'[".includes(first) ? token.slice(1, -1).replaceAll(first + first, first) : token;
+}
+
+const wordsOf = (sql: string): string[] => tokensOf(sql).map(unquoted);
+
+/** The words of each column's definition in a CREATE TABLE, by the column's name in lower case. */
+export function definitionWords(sql: string): Map<string, string[]> {
+  const definitions: string[][] = [];
+  let depth = 0;
+  for (const token of tokensOf(sql)) {
+    depth += token === "(" ? 1 : token === ")" ? -1 : 0;
+    if (depth === 1 && (token === "(" || token === ",")) definitions.push([]);
+    else definitions.at(-1)?.push(unquoted(token));
+  }
+  // Constraints come last, and one may start with a word that is also a column's name.
+  return new Map(definitions.toReversed().map(([name, ...words]) => [name, words]));
 }
 
 /** What a SQL view or virtual table may be made of. It errs towards too much, since access is decided on it. */

@@ -3,6 +3,7 @@ import { sameName } from "../../types/names.ts";
 import type { ForeignKey, Table } from "../../types/table.ts";
 import type { Connection } from "../connection.ts";
 import type { Index, IndexedColumn, Layout } from "../stored-table.ts";
+import { definitionWords } from "./derivation.ts";
 import { CATALOG_PREFIX } from "./migrate.ts";
 
 export interface Listed {
@@ -16,7 +17,7 @@ export interface ColumnShape {
   readonly name: string;
   readonly sqlType: string;
   readonly required: boolean;
-  readonly generated: boolean;
+  readonly generated?: readonly string[];
 }
 
 /** All that the file's schema says of a table. Its column types come later, from its values. */
@@ -99,7 +100,7 @@ export function readShape(connection: Connection, { name, type, withoutRowid, sq
       name: column.name,
       sqlType: column.type,
       required: column.needed === 1 && column.name !== alias && column.hidden === 0,
-      generated: column.hidden > 1,
+      generated: column.hidden > 1 ? (definitionWords(sql).get(column.name.toLowerCase()) ?? []) : undefined,
     })),
   };
 }

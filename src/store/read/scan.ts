@@ -43,7 +43,11 @@ async function* scanView(
   runners: QueryRunners,
   { from, reverse }: ScanRequest,
 ): AsyncGenerator<Scanned> {
-  for await (const stored of scanQuery({ ...reading, runners }, from && Number(from[0]), reverse)) {
+  for await (const stored of scanQuery(
+    { ...reading, runners },
+    from && Math.min(Number(from[0]), Number.MAX_SAFE_INTEGER),
+    reverse,
+  )) {
     yield { stored, rows: span(0, stored.length) };
   }
 }
