@@ -1,25 +1,25 @@
-import { defineConfig, type Plugin } from "vite";
+import { createRequire } from "node:module";
+import { defineConfig } from "vite";
 import { functionReference } from "../src/expr/registry.ts";
 
-/** GraphiQL's style sheet holds half a megabyte of fonts. The page uses the system's. */
-const withoutInlineFonts: Plugin = {
-  name: "without-inline-fonts",
-  enforce: "pre",
-  transform: {
-    filter: { id: /graphiql\/dist\/style\.css$/ },
-    handler: (css: string): string => css.replace(/@font-face\s*\{[^}]*\}/g, ""),
-  },
-};
+const besideGraphiql = createRequire(import.meta.resolve("graphiql/package.json"));
+
+// GraphiQL's own plugins are its dependencies and not ours, so their style sheets are found from there.
+const pluginSheets = ["doc-explorer", "history", "query-builder", "collections"]
+  .map((name) => `@graphiql/plugin-${name}/style.css`)
+  .map((sheet) => ({ find: sheet, replacement: besideGraphiql.resolve(sheet) }));
 
 export default defineConfig({
   base: "./",
   logLevel: "warn",
-  plugins: [withoutInlineFonts],
   define: { FUNCTION_REFERENCE: JSON.stringify(functionReference()) },
+  resolve: { alias: pluginSheets },
   worker: { format: "es" },
   build: {
     outDir: "../dist/explorer",
     emptyOutDir: true,
+    license: { fileName: "LICENSES.md" },
+    // The page's policy allows fonts only as files.
     assetsInlineLimit: 0,
     reportCompressedSize: false,
     chunkSizeWarningLimit: 4000,

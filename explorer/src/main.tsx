@@ -1,7 +1,11 @@
 import "graphiql/setup-workers/vite";
-// The second sheet was bundled from an older copy of the first, and lacks its newest components.
+// graphiql/style.css has all of these, but also half a megabyte of fonts and a second copy of the editor's rules.
 import "@graphiql/react/style.css";
-import "graphiql/style.css";
+import "@graphiql/plugin-doc-explorer/style.css";
+import "@graphiql/plugin-history/style.css";
+import "@graphiql/plugin-query-builder/style.css";
+import "@graphiql/plugin-collections/style.css";
+import "graphiql/graphiql.css";
 import "./views/page.css";
 import { createRoot } from "react-dom/client";
 import { Client } from "./api/client.ts";

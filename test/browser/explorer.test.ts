@@ -30,7 +30,10 @@ function explorerOn(page: Page) {
     extent: () => results.locator("output").textContent(),
     json: async () => (await page.getByLabel("Result Window").innerText()).replace(/\s+/g, " "),
     press: (name: string) => page.getByRole("button", { name, exact: true }).click(),
-    setHeaders: (headers: object) => fill(".graphiql-editor-tool", JSON.stringify(headers)),
+    async setHeaders(headers: object) {
+      await page.getByText("Headers", { exact: true }).click();
+      await fill(".graphiql-editor-tool", JSON.stringify(headers));
+    },
     async run(query: string) {
       await page.getByText(/\d+ types/).waitFor();
       await fill(".graphiql-query-editor", query);
@@ -94,6 +97,13 @@ test("the editor's helpers work, in light and in dark", async () => {
   await poll(lightness).toBeGreaterThan(0.7);
   await page.emulateMedia({ colorScheme: "light" });
   await poll(lightness).toBeLessThan(0.3);
+
+  const sash = await results.getByRole("separator").boundingBox();
+  await page.mouse.move(sash.x + 100, sash.y + 3);
+  await page.mouse.down();
+  await page.mouse.move(sash.x + 100, sash.y + 203);
+  await page.mouse.up();
+  await poll(async () => (await results.boundingBox()).y).toBeGreaterThan(sash.y + 180);
 
   await page.getByRole("button", { name: /Functions/ }).click();
   await page.getByLabel("Search functions").fill("split part");

@@ -1,4 +1,4 @@
-import { pick, useGraphiQL, useGraphiQLActions } from "@graphiql/react";
+import { pick, useGraphiQL, useGraphiQLActions, useGraphiQLSettings } from "@graphiql/react";
 import { useEffect, useRef } from "react";
 import { fetchTables } from "../api/tables.ts";
 import { headersText, saveHeadersText } from "./headers.ts";
@@ -6,6 +6,7 @@ import type { Session } from "./open-session.ts";
 import type { ExplorerResponse } from "./transport.ts";
 
 const TYPING_PAUSE_MS = 700;
+const FONT_SIZES = { compact: 12, default: 13, large: 14, xl: 16 };
 
 /** GraphiQL keeps headers tab by tab, and a token is wanted in all of them, and for the schema. */
 function useSharedHeaders(): void {
@@ -58,9 +59,19 @@ function useFreshSchema({ client, workspace }: Session): void {
   }, [response, client, workspace, introspect]);
 }
 
+/** GraphiQL gives its editors the font size in its settings only when that changes, and not at the start. */
+function useEditorFont(): void {
+  const { fontSize } = useGraphiQLSettings();
+  const editors = useGraphiQL(pick("queryEditor", "variableEditor", "headerEditor", "responseEditor"));
+  useEffect(() => {
+    for (const editor of Object.values(editors)) editor?.updateOptions({ fontSize: FONT_SIZES[fontSize] });
+  }, [editors, fontSize]);
+}
+
 export function KeepInStep({ session }: { session: Session }): null {
   useSharedHeaders();
   useRunningExamples(session);
   useFreshSchema(session);
+  useEditorFont();
   return null;
 }

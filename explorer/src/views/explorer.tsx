@@ -34,7 +34,7 @@ export function Explorer({ session, link }: { session: Session; link: URLSearchP
       initialQuery={linked?.query}
       initialVariables={linked?.variables}
       defaultHeaders={headersText()}
-      defaultEditorToolsVisibility={headersText() && !linked?.variables ? "headers" : "variables"}
+      defaultEditorToolsVisibility="variables"
       showPersistHeadersSettings={false}
       onSchemaChange={(changed) => {
         schema.current = changed;

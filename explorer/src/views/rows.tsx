@@ -14,7 +14,7 @@ function Cell({ value }: { value: Json }): ReactNode {
   const shown = text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL)}…` : text;
   return (
     <span className={`cell ${typeof value}`} title={shown.length > 20 ? shown : undefined}>
-      {shown}
+      {shown.replace(/\r?\n/g, "↵")}
     </span>
   );
 }

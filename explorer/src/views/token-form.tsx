@@ -20,7 +20,15 @@ export function TokenForm({ enter, skip }: Props): ReactNode {
         It is sent as <code>Authorization: Bearer …</code> and forgotten when you close this tab. You can change it
         later in Headers, below the editor.
       </p>
-      <input name="token" type="password" aria-label="Token" placeholder="Token" pattern="[ -~]+" required />
+      <input
+        name="token"
+        type="password"
+        autoComplete="off"
+        aria-label="Token"
+        placeholder="Token"
+        pattern="[ -~]+"
+        required
+      />
       {wasRefused && <p role="alert">The server refused that token.</p>}
       <div>
         <button type="submit" disabled={isBusy}>
