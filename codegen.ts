@@ -1,4 +1,5 @@
 import type { CodegenConfig } from "@graphql-codegen/cli";
+import { preset } from "reshapeql/codegen";
 
 const config: CodegenConfig = {
   schema: "schema/demo.graphql",
@@ -6,12 +7,12 @@ const config: CodegenConfig = {
   config: { useTypeImports: true },
   generates: {
     "examples/countries-app/src/generated/": {
-      preset: "reshapeql/codegen",
+      preset,
       documents: "examples/countries-app/src/*.tsx",
       presetConfig: { fragmentMasking: false },
     },
     "test/codegen/clients/generated/": {
-      preset: "reshapeql/codegen",
+      preset,
       documents: "test/codegen/clients/operations.ts",
       presetConfig: { fragmentMasking: { unmaskFunctionName: "unmask" } },
     },

@@ -43,7 +43,7 @@ const WRAPPERS = { "typescript-operations": withExactTypes, "typed-document-node
 
 /**
  * GraphQL Code Generator's client preset, with exact types for `rows` and `asJson`, and with every transform checked.
- * Use it as `preset: "reshapeql/codegen"`. It takes the client preset's options.
+ * It takes the client preset's options.
  */
 export const preset: Preset = {
   ...clientPreset,

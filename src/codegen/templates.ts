@@ -9,13 +9,16 @@ interface DocumentFile {
   readonly location?: string;
 }
 
-/** Where `text` starts in `code`. A template's text has lost its `${...}` and escapes, so its start may have to do. */
+/** Where the longest start of `text` is in `code`. A template's text has lost its `${...}` and escaped backticks. */
 function find(text: string, code: string): number {
-  for (let length = text.length; length > 0; length >>= 1) {
+  let found = -1;
+  for (let least = 1, most = text.length; least <= most; ) {
+    const length = (least + most) >> 1;
     const at = code.indexOf(text.slice(0, length));
-    if (at >= 0) return at;
+    if (at < 0) most = length - 1;
+    else [found, least] = [at, length + 1];
   }
-  return -1;
+  return found;
 }
 
 /**
