@@ -1,6 +1,8 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import Database from "better-sqlite3";
 import { beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
+import { handOver } from "../../src/engine/spark/hand-over.ts";
 import { openSparkEngine } from "../../src/engine/spark/spark-engine.ts";
 import type { Service } from "../../src/service.ts";
 import { DEFAULT_LIMITS } from "../../src/types/limits.ts";
@@ -66,6 +68,25 @@ it("says what it does not serve, and why", () => {
 it("names a database that is not there", async () => {
   const { message } = await errorOf(openSparkEngine(SPARK_URL, { database: "nope", keys: [], limits: DEFAULT_LIMITS }));
   expect(message).toContain('Spark has no database "nope"');
+});
+
+it("is handed a table in place of its own earlier one, and of no other", async () => {
+  const local = await space.open(new Database().exec("CREATE TABLE Mine (n); CREATE TABLE pairs (n)"));
+  const { engine, limits } = (await local.current()).backend;
+  let runs = 0;
+  const hand = (table: string, replace: boolean) => {
+    const options = { tables: [table], replace, limits, spark: SPARK_URL, database: space.database };
+    const handing = handOver(engine, { ...options, folder: join(space.folder, `handed-${runs++}`) });
+    return handing.next().finally(() => handing.return(undefined));
+  };
+  await hand("Mine", false);
+  await expect(hand("Mine", false)).rejects.toThrow('Spark already has a table "mine". Use --replace.');
+  await hand("Mine", true);
+  await expect(hand("pairs", true)).rejects.toThrow("Drop it in Spark");
+  expect((await ask(await space.spark(), "{ Mine { totalCount } pairs { totalCount } }")).data).toEqual({
+    Mine: { totalCount: 0 },
+    pairs: { totalCount: 3 },
+  });
 });
 
 describe("the order of rows", () => {

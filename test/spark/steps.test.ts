@@ -59,6 +59,21 @@ describe("a step gives the local engine's values, positions and count", () => {
   });
 });
 
+it("finds the first row of each group, however large or small its key", async () => {
+  await space.sql(`CREATE TABLE DB.extremes USING parquet AS SELECT k, n, CAST(k AS STRING) AS g FROM VALUES
+    (NULL), (-9223372036854775808L), (-1073741824L), (-1L), (0L), (1073741823L), (1073741824L), (9223372036854775807L) AS a(k),
+    VALUES (NULL), (-2147483648), (0), (2147483647) AS b(n)`);
+  const spark = await space.spark({ config: { tables: { extremes: { key: ["k", "n"] } } } });
+  const all = await rowsOf(spark, "extremes", {});
+  expect(all).toHaveLength(32);
+  const firstOf = async (keys: string[]) =>
+    (await rowsOf(spark, "extremes", { steps: [{ groupBy: { keys } }] })).map((row) => row.slice(keys.length));
+  const positions = all.map((row) => row.slice(3));
+  expect(await firstOf(["g", "n"])).toEqual(positions);
+  expect(await firstOf(["g"])).toEqual(positions.filter((_, i) => i % 4 === 0));
+  expect(await firstOf(["k >= 0"])).toEqual([positions[0], positions[4], positions[16]]);
+});
+
 describe("an aggregate that depends on order", () => {
   const aggregates = [
     ...["first(id)", "last(id)", "first(score) IGNORE NULLS", "last(day, true)", "last(DISTINCT score)"],
@@ -94,6 +109,8 @@ describe("a walk from a position", () => {
     [[{ orderBy: ["author DESC"] }, { limit: 5 }, tags, { select: ["tags"] }, { distinct: true }]],
     [[{ join: { table: "authors", column: "author", on: "name", outer: true } }]],
     [[{ select: ["count(*)"] }]],
+    [[{ select: ["explode(collect_list(id))"] }]],
+    [[{ orderBy: ["author DESC"] }, tags, { select: ["upper(tags)"] }]],
   ])("goes both ways through %j", async (steps) => {
     const all = await expectSame(steps);
     const { node, columns } = await planned(engines.local, "posts", { steps });

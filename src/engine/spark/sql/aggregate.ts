@@ -5,10 +5,11 @@ import { isOrderable } from "../../../types/data-type.ts";
 import { aggregateSql, type Prepared } from "./aggregate-calls.ts";
 import { type Draft, extended, subquery } from "./draft.ts";
 import { expressionSql } from "./expression.ts";
+import { firstPosition } from "./first-position.ts";
 import { comparable } from "./forms.ts";
 import { termsOf } from "./order.ts";
 import { Ranks } from "./ranks.ts";
-import { columnName } from "./types.ts";
+import { columnName, fieldName, structSql } from "./types.ts";
 
 /** Groups the rows of `from`, giving the columns `needed`. */
 export function groupsOf(node: Aggregate, from: string, needed: ReadonlySet<number>, draft: Draft): string {
@@ -41,7 +42,13 @@ export function groupsOf(node: Aggregate, from: string, needed: ReadonlySet<numb
   const inFirstRow = (sql: string): string => `min_by(${sql}, ${ranks.by(order)})`;
 
   const outputs = new Map<number, () => string>();
-  for (const { column } of orderOf(node)) outputs.set(column.id, () => inFirstRow(columnName(column)));
+  const position = orderOf(node).map(({ column }) => column);
+  for (const [i, { id }] of position.entries()) {
+    outputs.set(
+      id,
+      () => firstPosition(order)?.[i] ?? `${inFirstRow(structSql(position.map(columnName)))}.${fieldName(i)}`,
+    );
+  }
   for (const { column, value, grouped } of keys) {
     outputs.set(column.id, () => (value === grouped ? value : inFirstRow(value)));
   }

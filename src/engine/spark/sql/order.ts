@@ -40,14 +40,14 @@ function beyond({ sql, descending, nullsFirst }: SortTerm, value: string | undef
   return nullsFirst ? comparison : `(${comparison} OR ${sql} IS NULL)`;
 }
 
-/** True for the rows that come after a position. */
-export function isAfter(terms: readonly SortTerm[], position: Position, draft: Draft): string {
-  if (terms.length === 0) return "false";
+/** True for the rows that come after a position, and with `orAt` for the one at it. */
+export function isAfter(terms: readonly SortTerm[], position: Position, draft: Draft, orAt = false): string {
+  if (terms.length === 0) return String(orAt);
   const values = terms.map(({ type }, i) => (position[i] === null ? undefined : literalSql(position[i], type, draft)));
-  if (terms.length === 1) return beyond(terms[0], values[0], false);
+  if (terms.length === 1) return beyond(terms[0], values[0], orAt);
   const decisions = terms.map(
     (term, i) => `WHEN NOT (${term.sql} <=> ${values[i] ?? "NULL"}) THEN ${beyond(term, values[i], false)}`,
   );
   // The first test adds nothing to the meaning, but lets Spark skip whole files and row groups.
-  return `${beyond(terms[0], values[0], true)} AND CASE ${decisions.join(" ")} ELSE false END`;
+  return `${beyond(terms[0], values[0], true)} AND CASE ${decisions.join(" ")} ELSE ${orAt} END`;
 }

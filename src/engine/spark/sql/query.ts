@@ -39,8 +39,9 @@ function startWriting(root: PlanNode, { limits, table }: Context): Writing {
   return { draft: new Draft(limits), table, isProbing };
 }
 
-export function rowsQuery({ node, columns, after, reverse, skip = 0, limit }: RowQuery, context: Context): Query {
-  const writing = startWriting(node, context);
+export function rowsQuery(page: RowQuery, context: Context): Query {
+  const { node, columns, after, reverse, skip = 0, limit } = page;
+  const writing = { ...startWriting(node, context), page };
   const { draft } = writing;
   const from = relationOf(node, new Set([...columns, ...orderIds(node)]), writing);
   const typeOf = new Map(nodesOf(node).flatMap((inner) => columnsAdded(inner).map(({ id, type }) => [id, type])));

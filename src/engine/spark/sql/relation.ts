@@ -9,10 +9,12 @@ import {
   type PlanNode,
   type Scan,
 } from "../../../plan/plan.ts";
+import type { RowQuery } from "../../engine.ts";
 import { groupsOf } from "./aggregate.ts";
 import { type Draft, extended, subquery } from "./draft.ts";
 import { expressionSql } from "./expression.ts";
 import { orderBy, termsOf } from "./order.ts";
+import { pageParents } from "./page-parents.ts";
 import { expressionsOf } from "./reads.ts";
 import { scanSql, type TableSql } from "./scan.ts";
 import { columnName, structSql } from "./types.ts";
@@ -26,6 +28,8 @@ export interface Writing {
   table(scan: Scan): TableSql;
   /** Whether some expression could tell, by an error or by its time, of a row that it should not have seen. */
   readonly isProbing: boolean;
+  /** The rows that are wanted, unless they are only counted. */
+  readonly page?: RowQuery;
 }
 
 /**
@@ -94,7 +98,7 @@ export function relationOf(node: PlanNode, needed: Needed, writing: Writing): st
       if (node.isPolicy && writing.isProbing) return fenced(node, from, needed, draft);
       return subquery(`SELECT * FROM ${from} WHERE ${expressionSql(node.predicate, draft)}`);
     case "explode":
-      return exploded(node, from, draft);
+      return exploded(node, writing.page ? pageParents(node, from, writing.page, draft) : from, draft);
     case "sort":
       // Its keys are columns, and whatever needs the order sorts by them.
       return from;
