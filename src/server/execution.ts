@@ -1,5 +1,6 @@
-import { type ExecutionArgs, type ExecutionResult, execute, getOperationAST } from "graphql";
+import { type ExecutionArgs, type ExecutionResult, getOperationAST } from "graphql";
 import type { Plugin } from "graphql-yoga";
+import { executeDirectly } from "../graphql/request/direct-execution.ts";
 import { exchangeOf } from "./exchange.ts";
 import { roundFloats } from "./request/floats.ts";
 
@@ -7,14 +8,14 @@ import { roundFloats } from "./request/floats.ts";
 const MOST_VARIABLE_ERRORS = 2;
 
 async function run(args: ExecutionArgs): Promise<ExecutionResult> {
-  const result = await execute({ ...args, options: { maxCoercionErrors: MOST_VARIABLE_ERRORS } });
+  const result = await executeDirectly({ ...args, options: { maxCoercionErrors: MOST_VARIABLE_ERRORS } });
   // Without `data`, the variables were refused and nothing ran.
   if (!("data" in result))
     for (const { extensions } of result.errors ?? []) extensions.http = { status: 400, spec: true };
   return result;
 }
 
-/** Executes with GraphQL's own executor, which unlike Yoga's can be told when to stop reporting bad variables. */
+/** Runs operations in place of Yoga's executor, which walks each finished answer again without a pause. */
 export function executor(): Plugin {
   return {
     onExecute({ args, setExecuteFn }) {

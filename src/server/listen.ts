@@ -47,7 +47,9 @@ function listenFault(error: NodeJS.ErrnoException, { host, port }: ListenOptions
   return badTransform(`Cannot listen on ${quoted(host)} (${error.code}). Give --host an address of this machine.`);
 }
 
-async function drain(server: Server, graceMs: number): Promise<void> {
+async function drain(server: Server, sockets: ReadonlySet<Socket>, graceMs: number): Promise<void> {
+  // Browsers open connections ahead of need, and Node does not count those as idle.
+  for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
   server.prependListener("request", (_request, response) => response.setHeader("connection", "close"));
   const sweep = setInterval(() => server.closeIdleConnections(), 10);
   const deadline = setTimeout(() => server.closeAllConnections(), timerMs(graceMs));
@@ -70,6 +72,8 @@ export async function listen(service: Service, options: ListenOptions): Promise<
     keepAliveTimeout: KEEP_ALIVE_MS,
   };
   const server = createServer(settings, handler.requestListener);
+  const sockets = new Set<Socket>();
+  server.on("connection", (socket) => sockets.add(socket.on("close", () => sockets.delete(socket))));
   server.on("clientError", (error, socket) => refuseConnection(error, socket as Socket, limits));
   try {
     await once(server.listen(port, host), "listening");
@@ -82,7 +86,7 @@ export async function listen(service: Service, options: ListenOptions): Promise<
   return {
     url: `http://${address}${handler.graphqlEndpoint}`,
     async close(graceMs = 0): Promise<void> {
-      await drain(server, graceMs);
+      await drain(server, sockets, graceMs);
       await handler.dispose();
     },
   };

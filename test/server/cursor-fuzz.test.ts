@@ -1,10 +1,16 @@
 import fc from "fast-check";
 import { execute, parse } from "graphql";
 import { expect, test } from "vitest";
+import { transformOf } from "../../src/graphql/request/arguments.ts";
+import { environmentOf } from "../../src/graphql/request/backend.ts";
+import { ConnectionPlan } from "../../src/graphql/request/connection-plan.ts";
+import { hasCode } from "../../src/types/errors.ts";
 import { apiOver } from "../support/database.ts";
 
 // FUZZ_RUNS=1000000 npx vitest run test/server/cursor-fuzz
-const RUNS = Number(process.env.FUZZ_RUNS ?? 1000);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 5000);
+/** Running a query takes far longer than reading its cursor. */
+const QUERY_RUNS = Math.max(500, RUNS / 50);
 const TAG_BYTES = 8;
 
 const SQL = `
@@ -64,8 +70,47 @@ const forgery = fc.oneof(
   ),
 );
 
-test("any cursor gives a page or BAD_CURSOR", { timeout: 60_000 + RUNS * 10 }, async () => {
-  const api = await apiOver(SQL, { config: { tables: { sealed: { hideColumns: ["id"] } } } });
+const TIMEOUT = { timeout: 60_000 + RUNS };
+const openTables = () => apiOver(SQL, { config: { tables: { sealed: { hideColumns: ["id"] } } } });
+
+test("any text is read as a position that survives writing, or is BAD_CURSOR", TIMEOUT, async () => {
+  const api = await openTables();
+  const { backend } = await api.service.current();
+  const targets = [];
+  for (const { table, ...args } of [
+    { table: "t", explode: ["tags"] },
+    { table: "t", orderBy: ["name", "x", "at", "data", "tags", "struct(id, name)"] },
+    { table: "pairs" },
+    { table: "sealed" },
+  ]) {
+    const query = `query ($explode: [String!], $orderBy: [String!]) {
+      ${table}(explode: $explode, orderBy: $orderBy, first: 1) { pageInfo { endCursor } } }`;
+    const { pageInfo } = await api.get(query, args);
+    const model = backend.model.sources.find(({ field }) => field === table);
+    const { cursors } = new ConnectionPlan(
+      model,
+      transformOf(model, args, backend.limits),
+      args,
+      environmentOf(backend, {}),
+    );
+    expect(cursors.write(cursors.read(pageInfo.endCursor))).toBe(pageInfo.endCursor);
+    targets.push({ cursors, cursor: pageInfo.endCursor });
+  }
+  const property = fc.property(fc.nat(targets.length - 1), forgery, (target, forge) => {
+    const { cursors, cursor } = targets[target];
+    let written: string;
+    try {
+      written = cursors.write(cursors.read(forge(cursor)));
+    } catch (error) {
+      return hasCode(error, "BAD_CURSOR");
+    }
+    return cursors.write(cursors.read(written)) === written;
+  });
+  fc.assert(property, { seed: 7, numRuns: RUNS });
+});
+
+test("any cursor gives a page or BAD_CURSOR", TIMEOUT, async () => {
+  const api = await openTables();
   const { schema } = await api.service.current();
   const targets = [];
   for (const field of FIELDS) {
@@ -84,6 +129,6 @@ test("any cursor gives a page or BAD_CURSOR", { timeout: 60_000 + RUNS * 10 }, a
     if (outcome !== "page" && outcome !== "BAD_CURSOR") throw new Error(`${query} with ${c}: ${errors[0].stack}`);
     outcomes.add(outcome);
   });
-  await fc.assert(property, { seed: 7, numRuns: RUNS });
+  await fc.assert(property, { seed: 7, numRuns: QUERY_RUNS });
   expect(outcomes).toEqual(new Set(["page", "BAD_CURSOR"]));
 });

@@ -28,7 +28,7 @@ const SQL = `${NOTES} ${numbers(10_000)}
 const folder = mkdtempSync(join(tmpdir(), "reshapeql-test-"));
 const path = join(folder, "test.sqlite");
 const capped = (flags: string[]) => startServer([path, ...flags], { nodeFlags: ["--max-old-space-size=256"] });
-let servers: Awaited<ReturnType<typeof capped>>[];
+let servers: Awaited<ReturnType<typeof capped>>[] = [];
 
 // The first has the default limits. The second has short times, for the cases that only a clock can end.
 beforeAll(async () => {
@@ -44,9 +44,9 @@ afterAll(async () => {
 /** Sends a body, expects one of the outcomes, and then a normal answer from the same process. */
 async function survives(index: number, request: string | object, outcome: RegExp) {
   const server = servers[index];
-  const body = typeof request === "string" ? JSON.stringify({ query: request }) : request.body;
+  const { body, route = "" } = typeof request === "string" ? { body: JSON.stringify({ query: request }) } : request;
   try {
-    expect((await send(server.url, { headers: JSON_BODY, body })).fault ?? "answered").toMatch(outcome);
+    expect((await send(server.url + route, { headers: JSON_BODY, body })).fault ?? "answered").toMatch(outcome);
     expect(await server.ask(COUNT_NOTES)).toEqual(TWO_NOTES);
   } catch (error) {
     // So that one crash fails one case.
@@ -173,20 +173,23 @@ test.each([
   ],
 ])("%s cannot outlast the time limits", (_name, query, outcome) => survives(1, query, outcome));
 
-test.each([
-  [
-    "faults far down a long text",
+test("many faults far down a long text are reported without reading it for each", () =>
+  survives(
+    0,
     `${"\n".repeat(50_000)}{ notes(${"first: 1 ".repeat(10_000)}) { rows } }`,
     /^GRAPHQL_VALIDATION_FAILED /,
-  ],
-  [
-    "a variable with a great many unknown fields",
-    {
-      body: `{"query":"query ($f: NotesFilter) { notes(filter: $f) { rows } }","variables":{"f":{${times(50_000, (i) => `"k${i}":1,`)}"z":1}}}`,
-    },
-    /got invalid value/,
-  ],
-])("brief errors for %s", (_name, request, outcome) => survives(0, request, outcome));
+  ));
+
+test.each(["", "/export"])("a variable with a great many unknown fields is refused at /graphql%s", (route) => {
+  const f = Object.fromEntries(Array.from({ length: 20_000 }, (_, i) => [`k${i}`, 1]));
+  const body = JSON.stringify({ query: "query ($f: NotesFilter) { notes(filter: $f) { rows } }", variables: { f } });
+  return survives(0, { body, route }, /got invalid value/);
+});
+
+test("a download from the end, which is held whole, meets a limit", () => {
+  const query = computing("upper(lpad(id, 100000, 'x'))", "numbers").replace("(", "(last: 10000, ");
+  return survives(0, { body: JSON.stringify({ query }), route: "/export" }, overLimit(ANSWER_SIZE));
+});
 
 test("a download far larger than the heap is streamed", async () => {
   const url = clientOf(servers[0].url).exportUrl(computing("lpad(id, 30000, 'x')", "numbers"));

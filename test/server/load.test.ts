@@ -1,5 +1,6 @@
+import { once } from "node:events";
 import { expect, test } from "vitest";
-import { COUNT_NOTES, ENDLESS_WORK, JSON_BODY, NOTES, overLimit, serving, TWO_NOTES } from "./harness.ts";
+import { COUNT_NOTES, ENDLESS_WORK, JSON_BODY, NOTES, overLimit, serving, socketTo, TWO_NOTES } from "./harness.ts";
 
 /** A server that counts the requests that have begun to run. */
 async function watched(limits: object) {
@@ -36,8 +37,9 @@ test("others are served beside endless work, refused past the limit, and served 
   expect((await api.ask(COUNT_NOTES)).json).toEqual(TWO_NOTES);
 });
 
-test("closing lets a request finish within the grace period", async () => {
+test("closing waits for a request, and not for a connection that has sent none", async () => {
   const api = await watched({ maxRequestMs: 300 });
+  await once(socketTo(api.url), "connect");
   const answer = api.ask(ENDLESS_WORK);
   await expect.poll(() => api.state.begun, { timeout: 20_000 }).toBe(1);
   await api.server.close(3_600_000);

@@ -1,5 +1,6 @@
+import { once } from "node:events";
 import { expect, test } from "vitest";
-import { COUNT_NOTES, JSON_BODY, limited, open, overLimit, serving, TWO_NOTES, times } from "./harness.ts";
+import { COUNT_NOTES, JSON_BODY, limited, open, overLimit, serving, socketTo, TWO_NOTES, times } from "./harness.ts";
 
 const repeated = (text: string, count: number) =>
   `{ notes(first: 1, steps: { select: "repeat('${text}', ${count}) AS s" }) { rows } }`;
@@ -31,6 +32,17 @@ test("a client that takes no more of its response is dropped", async () => {
   const api = await limited({ maxClientMs: 200 });
   (await open(api.url, LARGE)).on("error", () => {});
   await expect.poll(() => api.log[0]?.errors, { timeout: 20_000 }).toEqual(["LIMIT_EXCEEDED"]);
+});
+
+test("a response that waits behind another is let go when their connection closes", async () => {
+  const api = await serving();
+  const socket = socketTo(api.url);
+  const get = (query) => `GET /graphql?${new URLSearchParams({ query })} HTTP/1.1\r\nhost: localhost\r\n\r\n`;
+  socket.write(get(repeated("x", 15_000_000)) + get(repeated("y", 300_000)));
+  await once(socket, "readable");
+  await api.ask(COUNT_NOTES);
+  socket.destroy();
+  await expect.poll(() => api.log.length, { timeout: 20_000 }).toBe(3);
 });
 
 test("unsent responses crowd out large requests, never small ones, and only until they have gone", async () => {

@@ -10,6 +10,8 @@ import { measureText } from "./text-size.ts";
 /** GraphQL finds the line of each node in an error by reading the text from its start. This bounds those readings. */
 const MOST_LINES_READ = 2_000_000;
 const CHARACTERS_A_LINE = 100;
+/** Each error searches the schema for a suggestion, and is cached with its document. */
+const MOST_ERRORS = 20;
 
 /** A limit is answered as a syntax or validation error is. */
 function refusing<T>(work: () => T): T {
@@ -31,7 +33,7 @@ export function documentGuard(limits: Limits): Plugin {
 
   function validateWithin(schema: GraphQLSchema, document: DocumentNode): readonly GraphQLError[] {
     checkIntrospection(schema, outline(document, limits).roots, limits);
-    return validate(schema, document);
+    return validate(schema, document, undefined, { maxErrors: MOST_ERRORS });
   }
 
   return {

@@ -1,3 +1,4 @@
+import type { EventEmitter } from "node:events";
 import type { ExecutionResult } from "graphql";
 import { type FetchAPI, type Plugin, processRegularResult } from "graphql-yoga";
 import { type Limits, limitExceeded } from "../../types/limits.ts";
@@ -11,11 +12,18 @@ import { distinctErrors } from "./distinct-errors.ts";
 export function responseWriter(limits: Limits, capacity: Capacity): Plugin {
   function awaitDelivery(exchange: Exchange, bytes: number): void {
     const { nodeResponse } = exchange;
-    if (!nodeResponse || nodeResponse.destroyed) return;
+    if (!nodeResponse || nodeResponse.destroyed || nodeResponse.req.socket.destroyed) return;
     // A client that is told to try again would write twice.
     if (!exchange.isMutation) capacity.holdBytes(exchange, bytes);
     exchange.retain();
-    nodeResponse.once("close", () => exchange.release());
+    // A response that waits behind another on its connection is never told that the connection has closed.
+    const closers: EventEmitter[] = [nodeResponse, nodeResponse.req.socket];
+    const gone = (): void => {
+      const isFirst = closers.length > 0;
+      for (const closer of closers.splice(0)) closer.off("close", gone);
+      if (isFirst) exchange.release();
+    };
+    for (const closer of closers) closer.on("close", gone);
     nodeResponse.setTimeout(timerMs(limits.maxClientMs), () => {
       exchange.errors = [limitExceeded(limits, "maxClientMs")];
       exchange.breakOff();
