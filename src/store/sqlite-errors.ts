@@ -24,6 +24,10 @@ const CAUSES: Readonly<Record<string, string>> = {
 
 /** A SQLite error as a coded one that holds no path and no SQL. Any other error stays as it is. */
 export function explained(error: unknown): unknown {
+  if (error instanceof Error && error.message.startsWith("Could not locate the bindings file")) {
+    const fix = "Allow its install script, and run: npm rebuild better-sqlite3";
+    return new ReshapeError("ENGINE_UNAVAILABLE", `better-sqlite3 has not been built. ${fix}`, { cause: error });
+  }
   const family = sqliteCode(error).split("_")[1];
   if (!family) return error;
   if (family === "CONSTRAINT" || family === "MISMATCH")

@@ -1,6 +1,6 @@
 import { getHeapStatistics } from "node:v8";
 import { ReshapeError } from "./errors.ts";
-import { type Limits, limitExceeded } from "./limits.ts";
+import { type LimitName, type Limits, limitExceeded } from "./limits.ts";
 
 /** How long a request runs before others get a turn. */
 const SLICE_MS = 8;
@@ -30,6 +30,8 @@ export class Budget {
   private sliceEnd: number;
   private turn: Promise<void> | undefined;
   private readonly isCancelled: () => boolean;
+  /** The limit that the request as a whole has passed. Its other fields stop on it too. */
+  private failure: ReshapeError | undefined;
   private held = 0;
   private sent = 0;
   private loaded = 0;
@@ -46,6 +48,7 @@ export class Budget {
 
   /** Throws if the time is up or the client has gone. */
   check(): void {
+    if (this.failure) throw this.failure;
     if (performance.now() > this.deadline) throw limitExceeded(this.limits, "maxRequestMs");
     if (this.isCancelled()) throw new ReshapeError("ENGINE_UNAVAILABLE", "The request was cancelled.");
   }
@@ -53,7 +56,7 @@ export class Budget {
   /** Use as `while (budget.exhausted()) await budget.nextTurn()`, right before the work. */
   exhausted(): boolean {
     const over = performance.now() > Math.min(this.sliceEnd, this.deadline);
-    if (over) this.check();
+    if (over || this.failure) this.check();
     return over;
   }
 
@@ -127,16 +130,16 @@ export class Budget {
     this.held += bytes;
     heldByAll += bytes;
     if (bytes <= 0) return;
-    if (this.held > this.limits.maxMemoryBytes) {
-      throw limitExceeded(this.limits, "maxMemoryBytes", "Filter first, or select fewer columns.");
-    }
-    if (heldByAll > HEAP_SHARE) throw limitExceeded(this.limits, "maxMemoryBytes", "The server is short of memory.");
+    if (this.held > this.limits.maxMemoryBytes) this.fail("maxMemoryBytes", "Filter first, or select fewer columns.");
+    if (heldByAll > HEAP_SHARE) this.fail("maxMemoryBytes", "The server is short of memory.");
   }
 
   /** Counts bytes read for the response. Each will be sent at least once, so this refuses sooner than `send`. */
   load(bytes: number): void {
     this.loaded += bytes;
     this.checkResponse(this.loaded);
+    // Once as values, and once as the text that is made of them.
+    this.hold(bytes * 2);
   }
 
   /** Counts bytes that the response is about to carry. */
@@ -157,7 +160,12 @@ export class Budget {
   }
 
   private checkResponse(bytes: number): void {
-    if (bytes <= this.limits.maxResponseBytes) return;
-    throw limitExceeded(this.limits, "maxResponseBytes", "Ask for fewer rows, or export the result.");
+    if (bytes > this.limits.maxResponseBytes)
+      this.fail("maxResponseBytes", "Ask for fewer rows, or export the result.");
+  }
+
+  private fail(limit: LimitName, advice: string): never {
+    this.failure ??= limitExceeded(this.limits, limit, advice);
+    throw this.failure;
   }
 }

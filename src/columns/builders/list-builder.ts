@@ -6,6 +6,7 @@ import { IntList } from "../int-list.ts";
 import { extentsOf, ListVector } from "../nested-vectors.ts";
 import type { Vector } from "../vector.ts";
 import type { Builder } from "./builder.ts";
+import { StringBuilder } from "./string-builder.ts";
 
 /** Arrays, with one child builder, or maps, with two. */
 export class ListBuilder implements Builder {
@@ -42,7 +43,8 @@ export class ListBuilder implements Builder {
     const first = this.children[0];
     const opening = json.peek();
     if (opening === 91 && this.children.length === 1) {
-      for (let more = json.enter(93); more; more = json.more(93)) first.read(json);
+      let more = json.enter(93) && !(first instanceof StringBuilder && first.readPlainElements(json));
+      for (; more; more = json.more(93)) first.read(json);
     } else if (opening === 123 && this.children.length === 2) {
       for (let more = json.enter(125); more; more = json.more(125)) {
         if (json.peek() !== 34) json.fail("a key");

@@ -53,6 +53,27 @@ export class StringBuilder implements Builder {
     }
   }
 
+  /**
+   * Reads on in a JSON array for as long as it is written tightly and its strings are plain, which is the usual case.
+   * True if that reached the array's end. Otherwise the reader is at the first element not read.
+   */
+  readPlainElements(json: JsonReader): boolean {
+    const { text } = json;
+    const { pool, codes } = this;
+    for (let { at } = json; !this.strings; json.at = at) {
+      const code = pool.scanJson(text, at);
+      const next = text.charCodeAt(pool.end + 1);
+      if (code === 0 || (next !== 44 && next !== 93)) break;
+      codes.push(code);
+      at = pool.end + 2;
+      if (next === 93) {
+        json.at = at;
+        return true;
+      }
+    }
+    return false;
+  }
+
   finish(): Vector {
     const { strings } = this;
     if (!strings) {

@@ -7,7 +7,8 @@ import type { Aggregate, Aggregation } from "../../plan/plan.ts";
 import type { Budget } from "../../types/budget.ts";
 import { type Value, weigh } from "../../types/value.ts";
 import { Batch } from "./batches/batch.ts";
-import { evaluatorOf, trueRows } from "./evaluate/evaluator.ts";
+import { evaluatorOf } from "./evaluate/evaluator.ts";
+import { selectorOf } from "./evaluate/selector.ts";
 import { inColumn, inRow } from "./faults.ts";
 import { KeyIndex } from "./key-index.ts";
 
@@ -129,13 +130,13 @@ export class Groups {
   }
 
   private feeder({ call }: Aggregation): (batch: Batch) => Feed {
-    const [test, ...args] = [call.filter, ...call.args].map(
-      (expr) => expr && evaluatorOf(expr, this.node.input, this.budget),
-    );
+    const { input } = this.node;
+    const select = call.filter && selectorOf(call.filter, input, this.budget);
+    const args = call.args.map((arg) => evaluatorOf(arg, input, this.budget));
     return (batch) => {
-      const rows = test ? trueRows(test(batch)) : span(0, batch.length);
-      const passing = test ? batch.select(rows) : batch;
-      return { rows, args: args.flatMap((arg) => (arg && rows.length > 0 ? arg(passing) : [])) };
+      const rows = select ? select(batch) : span(0, batch.length);
+      const passing = select ? batch.select(rows) : batch;
+      return { rows, args: rows.length > 0 ? args.map((arg) => arg(passing)) : [] };
     };
   }
 

@@ -1,3 +1,4 @@
+import { translate } from "../../columns/codes.ts";
 import { IntList } from "../../columns/int-list.ts";
 import { type Dictionary, DictionaryVector, type Vector } from "../../columns/vector.ts";
 import { type HashKey, hasherFor } from "../../types/compare.ts";
@@ -18,14 +19,15 @@ class ValueIndex {
   private readonly direct = new IntList();
   private byCode = new IntList();
   private dictionary: Dictionary | undefined;
+  private readonly scratch = new IntList();
 
   constructor(type: DataType) {
     this.hash = hasherFor(type);
   }
 
-  /** Each row's id. Unless `adds` is set, a value not seen before gets -1. */
+  /** Each row's id, in an array that the next call reuses. Unless `adds` is set, a value not seen before gets -1. */
   idsOf(vector: Vector, adds: boolean): Int32Array {
-    const ids = new Int32Array(vector.length);
+    const ids = this.scratch.reserve(vector.length).subarray(0, vector.length);
     if (!(vector instanceof DictionaryVector)) {
       for (let row = 0; row < ids.length; row++) ids[row] = this.idOf(vector.get(row), adds);
       return ids;
@@ -33,10 +35,9 @@ class ValueIndex {
     const { dictionary, codes } = vector;
     if (dictionary !== this.dictionary) [this.dictionary, this.byCode] = [dictionary, new IntList()];
     const known = this.byCode.reserve(dictionary.values.length);
-    for (let row = 0; row < ids.length; row++) {
-      const code = codes[row];
-      if (known[code] === 0) known[code] = this.idOf(dictionary.values[code], adds) + 1;
-      ids[row] = known[code] - 1;
+    for (let row = translate(codes, known, ids, 0); row < ids.length; row = translate(codes, known, ids, row + 1)) {
+      ids[row] = this.idOf(dictionary.values[codes[row]], adds);
+      known[codes[row]] = ids[row] + 1;
     }
     return ids;
   }

@@ -9,6 +9,7 @@ import type { NodeField, SourceModel } from "../model/model.ts";
 import { transformOf } from "./arguments.ts";
 import { type Backend, budgetFor, environmentOf } from "./backend.ts";
 import { ConnectionPlan } from "./connection-plan.ts";
+import { jsonBytes } from "./present.ts";
 import { rootFields } from "./root-fields.ts";
 import type { Arguments, Selected } from "./selection.ts";
 
@@ -73,7 +74,9 @@ async function* rowsOf(
   const session = engine.open(budget);
   try {
     if (paging.reverse || paging.stop || paging.keepLast !== undefined) {
-      const page = await fetchPage(session, node, ids, { ...paging, size: first ?? paging.size }, () => {});
+      const page = await fetchPage(session, node, ids, { ...paging, size: first ?? paging.size }, (rows) =>
+        budget.load(jsonBytes(rows)),
+      );
       yield page.rows.map((row) => row.slice(0, ids.length));
       return;
     }

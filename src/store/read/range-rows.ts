@@ -7,6 +7,7 @@ import { bindKey, bindKeyList, type Key } from "../sql-parts.ts";
 import type { Raw, StoredColumn } from "../stored-table.ts";
 import { Range, type Slot } from "./cache.ts";
 import { columnStatement, LONG_VALUE, type Wanted } from "./column-statement.ts";
+import { canJoin, decodeJoined } from "./joined-json.ts";
 import type { Reading } from "./reading.ts";
 import { type Decoded, decodeColumn, MisfitError, type StoredRows } from "./stored-rows.ts";
 
@@ -78,6 +79,10 @@ export class RangeRows implements StoredRows {
             Array.from({ length: rows.length }, (_, i) => keyOf(i)),
           );
     const ask = (what: Wanted): Raw[] => connection.column(columnStatement(table, column, how, what), bindings);
+    const pools = cache.pools(table, column);
+    const isJoined = how === "run" && canJoin(table, column);
+    const joined = isJoined && decodeJoined(column, ask("short values joined")[0], rows.length, pools);
+    if (joined) return joined;
     let raws = ask("short values");
     if (raws.includes(LONG_VALUE)) {
       if (rows.length > 1 && Number(ask("size")[0]) > MOST_BYTES) throw new TooManyRows();
@@ -89,6 +94,6 @@ export class RangeRows implements StoredRows {
         "The database file is damaged, or was overwritten while being read.",
       );
     }
-    return decodeColumn(connection, column, raws, cache.pools(table, column), keyOf);
+    return decodeColumn(connection, column, raws, pools, keyOf);
   }
 }

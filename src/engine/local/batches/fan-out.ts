@@ -22,19 +22,17 @@ export class FanOut {
   private readonly starts: Int32Array;
   private readonly ends: Int32Array;
   private readonly reverse: boolean;
-  /** The first output row of each parent, then `total`. */
-  private readonly firsts: Int32Array;
+  private readonly least: number;
+  private madeFirsts: Int32Array | undefined;
 
   constructor(parent: Batch, starts: Int32Array, ends: Int32Array, outer: boolean, reverse: boolean) {
-    const firsts = new Int32Array(parent.length + 1);
-    const least = outer ? 1 : 0;
     let total = 0;
     let gaps = 0;
-    for (let p = 0; p < parent.length; p++) {
+    for (let p = 0, next = starts[0]; p < starts.length; next = ends[p++]) {
       const count = ends[p] - starts[p];
-      gaps |= (starts[p] - starts[0] - total) | (count < least ? 1 : 0);
-      total += Math.max(count, least);
-      firsts[p + 1] = total;
+      const padding = outer && count === 0 ? 1 : 0;
+      gaps |= (starts[p] ^ next) | padding;
+      total += count + padding;
     }
     if (total > MOST_ROWS && parent.length > 1) throw new TooManyRows();
     this.parent = parent;
@@ -42,8 +40,18 @@ export class FanOut {
     this.isRun = gaps === 0 && !reverse;
     this.starts = starts;
     this.ends = ends;
+    this.least = outer ? 1 : 0;
     this.reverse = reverse;
-    this.firsts = firsts;
+  }
+
+  /** The first output row of each parent, then `total`. A count or a group of elements never needs it. */
+  private get firsts(): Int32Array {
+    if (this.madeFirsts) return this.madeFirsts;
+    const { starts, ends, least } = this;
+    const firsts = new Int32Array(starts.length + 1);
+    for (let p = 0; p < starts.length; p++) firsts[p + 1] = firsts[p] + Math.max(ends[p] - starts[p], least);
+    this.madeFirsts = firsts;
+    return firsts;
   }
 
   origins(rows: Rows): Origins {

@@ -1,3 +1,4 @@
+import { translate } from "../../../columns/codes.ts";
 import { IntList } from "../../../columns/int-list.ts";
 import { BOOLEANS, type Dictionary, DictionaryVector, ValuesVector, type Vector } from "../../../columns/vector.ts";
 import { compile } from "../../../expr/compile.ts";
@@ -48,10 +49,8 @@ export function rowWise(expr: Expr, budget: Budget): (inputs: readonly Vector[],
     }
     const known = results.codes.reserve(dictionary.values.length);
     const output = new Int32Array(codes.length);
-    for (let row = 0; row < codes.length; row++) {
-      const code = codes[row];
-      if (known[code] === 0) known[code] = results.codeOf(evaluate([dictionary.values[code]])) + 1;
-      output[row] = known[code] - 1;
+    for (let row = translate(codes, known, output, 0); row < codes.length; row = translate(codes, known, output, row)) {
+      known[codes[row]] = results.codeOf(evaluate([dictionary.values[codes[row]]])) + 1;
     }
     return new DictionaryVector(results.dictionary, output);
   }

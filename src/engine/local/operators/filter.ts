@@ -2,7 +2,7 @@ import { columnsUsed } from "../../../expr/expr.ts";
 import { scanOf } from "../../../plan/plan.ts";
 import { hasCode, quoted } from "../../../types/errors.ts";
 import type { Batch } from "../batches/batch.ts";
-import { evaluatorOf, trueRows } from "../evaluate/evaluator.ts";
+import { selectorOf } from "../evaluate/selector.ts";
 import { RowFault } from "../faults.ts";
 import { type Batches, type Demand, type FilterOperator, needing } from "../operator.ts";
 import { inPieces } from "../pieces.ts";
@@ -10,14 +10,14 @@ import type { Run } from "../run.ts";
 
 export async function* filter(run: Run, node: FilterOperator, demand: Demand): Batches {
   const { input, predicate, rest = predicate } = node;
-  const testAll = evaluatorOf(predicate, input, run.budget);
-  const testRest = rest === predicate ? testAll : rest && evaluatorOf(rest, input, run.budget);
+  const testAll = selectorOf(predicate, input, run.budget);
+  const testRest = rest === predicate ? testAll : rest && selectorOf(rest, input, run.budget);
 
   function keep(batch: Batch): Batch {
     const test = run.doubted ? testAll : testRest;
     if (!test) return batch;
     try {
-      const rows = trueRows(test(batch));
+      const rows = test(batch);
       return rows.length === batch.length ? batch : batch.select(rows);
     } catch (error) {
       if (node.early && (hasCode(error, "BAD_VALUE") || hasCode(error, "LIMIT_EXCEEDED"))) {
