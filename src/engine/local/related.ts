@@ -4,10 +4,10 @@ import type { Scan } from "../../plan/plan.ts";
 import { requireByName } from "../../types/names.ts";
 import type { Row } from "../engine.ts";
 import type { Batch } from "./batches/batch.ts";
+import { RowIndex } from "./grouping/row-index.ts";
 import { everything } from "./operator.ts";
 import { lookingUp } from "./optimise/access.ts";
 import { inPieces } from "./pieces.ts";
-import { RowIndex } from "./row-index.ts";
 import type { Run } from "./run.ts";
 
 /** For each key, the rows of a table that have it in the named columns. One search serves all the keys. */

@@ -25,7 +25,7 @@ export function budgetFor({ limits }: Backend, context: unknown): Budget {
 }
 
 /** What the fields of one request share: one budget, and while any of them is being read, one snapshot. */
-export class RequestScope {
+class RequestScope {
   readonly budget: Budget;
   private readonly engine: Engine;
   private session: Session | undefined;

@@ -6,7 +6,7 @@ import type { PlanNode } from "../../../plan/plan.ts";
 import type { Budget } from "../../../types/budget.ts";
 import type { Evaluator } from "../batches/computed.ts";
 import { inColumn } from "../faults.ts";
-import { kernelFor } from "./kernels.ts";
+import { kernelFor } from "./kernels/kernel-for.ts";
 import { rowWise } from "./row-wise.ts";
 
 /** A vector of booleans as codes of `BOOLEANS`. */

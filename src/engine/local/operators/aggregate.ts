@@ -3,7 +3,7 @@ import { columnsUsed, type Expr } from "../../../expr/expr.ts";
 import { orderIds } from "../../../plan/order.ts";
 import type { Aggregate } from "../../../plan/plan.ts";
 import { Pace } from "../batches/batch.ts";
-import { Groups } from "../groups.ts";
+import { Groups } from "../grouping/groups.ts";
 import { type Batches, type Demand, everything, type Operator } from "../operator.ts";
 import { inPieces } from "../pieces.ts";
 import type { Run } from "../run.ts";

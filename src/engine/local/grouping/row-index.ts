@@ -1,9 +1,9 @@
-import { IntList } from "../../columns/int-list.ts";
-import type { Vector } from "../../columns/vector.ts";
-import type { Budget } from "../../types/budget.ts";
-import type { DataType } from "../../types/data-type.ts";
-import type { Batch } from "./batches/batch.ts";
-import { concatenate } from "./batches/concatenated.ts";
+import { IntList } from "../../../columns/int-list.ts";
+import type { Vector } from "../../../columns/vector.ts";
+import type { Budget } from "../../../types/budget.ts";
+import type { DataType } from "../../../types/data-type.ts";
+import type { Batch } from "../batches/batch.ts";
+import { concatenate } from "../batches/concatenated.ts";
 import { KeyIndex } from "./key-index.ts";
 
 /** The rows of each key: those of id `i` are `order[starts[i]]` up to `order[starts[i + 1]]`, in `rows`. */

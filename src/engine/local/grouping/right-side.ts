@@ -1,14 +1,14 @@
-import { type Vector, valuesBetween } from "../../columns/vector.ts";
-import { columnsUsed } from "../../expr/expr.ts";
-import { orderIds } from "../../plan/order.ts";
-import type { Join } from "../../plan/plan.ts";
-import { evaluatorOf } from "./evaluate/evaluator.ts";
-import { everything, type Operator } from "./operator.ts";
-import { lookingUp } from "./optimise/access.ts";
-import { inPieces } from "./pieces.ts";
+import { type Vector, valuesBetween } from "../../../columns/vector.ts";
+import { columnsUsed } from "../../../expr/expr.ts";
+import { orderIds } from "../../../plan/order.ts";
+import type { Join } from "../../../plan/plan.ts";
+import { evaluatorOf } from "../evaluate/evaluator.ts";
+import { everything, type Operator } from "../operator.ts";
+import { lookingUp } from "../optimise/access.ts";
+import { inPieces } from "../pieces.ts";
+import type { Run } from "../run.ts";
+import { window } from "../seek.ts";
 import { type Buckets, RowIndex } from "./row-index.ts";
-import type { Run } from "./run.ts";
-import { window } from "./seek.ts";
 
 /** After reading this many rows by look-up, it is worth asking whether the whole table would be cheaper. */
 const LOOKUP_ROWS = 20_000;

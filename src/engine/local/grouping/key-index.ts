@@ -1,9 +1,9 @@
-import { translate } from "../../columns/codes.ts";
-import { IntList } from "../../columns/int-list.ts";
-import { type Dictionary, DictionaryVector, type Vector } from "../../columns/vector.ts";
-import { type HashKey, hasherFor } from "../../types/compare.ts";
-import type { DataType } from "../../types/data-type.ts";
-import { type Value, weigh } from "../../types/value.ts";
+import { translate } from "../../../columns/codes.ts";
+import { IntList } from "../../../columns/int-list.ts";
+import { type Dictionary, DictionaryVector, type Vector } from "../../../columns/vector.ts";
+import { type HashKey, hasherFor } from "../../../types/compare.ts";
+import type { DataType } from "../../../types/data-type.ts";
+import { type Value, weigh } from "../../../types/value.ts";
 
 /** Whole numbers below this are looked up in an array. */
 const DIRECT_LIMIT = 2 ** 22;

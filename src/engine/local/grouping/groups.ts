@@ -1,16 +1,18 @@
-import { IntList } from "../../columns/int-list.ts";
-import { narrow, pick, type Rows, rowAt, span } from "../../columns/rows.ts";
-import { ValuesVector, type Vector } from "../../columns/vector.ts";
-import { type Accumulator, createAccumulator } from "../../expr/aggregate.ts";
-import { orderIds } from "../../plan/order.ts";
-import type { Aggregate, Aggregation } from "../../plan/plan.ts";
-import type { Budget } from "../../types/budget.ts";
-import { type Value, weigh } from "../../types/value.ts";
-import { Batch } from "./batches/batch.ts";
-import { evaluatorOf } from "./evaluate/evaluator.ts";
-import { selectorOf } from "./evaluate/selector.ts";
-import { inColumn, inRow } from "./faults.ts";
+import { IntList } from "../../../columns/int-list.ts";
+import { pick, type Rows, rowAt, span } from "../../../columns/rows.ts";
+import type { Vector } from "../../../columns/vector.ts";
+import { type Accumulator, createAccumulator } from "../../../expr/aggregate.ts";
+import { orderIds } from "../../../plan/order.ts";
+import type { Aggregate, Aggregation } from "../../../plan/plan.ts";
+import type { Budget } from "../../../types/budget.ts";
+import { type Value, weigh } from "../../../types/value.ts";
+import type { Batch } from "../batches/batch.ts";
+import { GroupBatch } from "../batches/groups.ts";
+import { evaluatorOf } from "../evaluate/evaluator.ts";
+import { selectorOf } from "../evaluate/selector.ts";
+import { inColumn, inRow } from "../faults.ts";
 import { KeyIndex } from "./key-index.ts";
+import { RowCounter } from "./row-counter.ts";
 
 /** One aggregate's arguments, on the rows that pass its filter. */
 interface Feed {
@@ -22,53 +24,6 @@ interface Evaluated {
   readonly batch: Batch;
   readonly keys: readonly Vector[];
   readonly feeds: readonly Feed[];
-}
-
-/** `count(*)`, which is common enough to be worth a loop of its own. */
-class RowCounter implements Accumulator {
-  private counts = new Float64Array(64);
-
-  get bytes(): number {
-    return this.counts.byteLength;
-  }
-
-  addAll(groups: Int32Array, size: number): void {
-    if (size > this.counts.length) {
-      const larger = new Float64Array(size * 2);
-      larger.set(this.counts);
-      this.counts = larger;
-    }
-    const { counts } = this;
-    for (let row = 0; row < groups.length; row++) counts[groups[row]]++;
-  }
-
-  add(group: number): void {
-    this.addAll(Int32Array.of(group), group + 1);
-  }
-
-  result(group: number): Value {
-    return this.counts[group] ?? 0;
-  }
-}
-
-class GroupBatch extends Batch {
-  private readonly value: (id: number) => (group: number) => Value;
-  private readonly groups: Rows;
-
-  constructor(value: (id: number) => (group: number) => Value, groups: Rows) {
-    super(groups.length);
-    this.value = value;
-    this.groups = groups;
-  }
-
-  select(rows: Rows): Batch {
-    return new GroupBatch(this.value, narrow(this.groups, rows));
-  }
-
-  protected make(id: number): Vector {
-    const read = this.value(id);
-    return new ValuesVector(Array.from({ length: this.length }, (_, i) => read(rowAt(this.groups, i))));
-  }
 }
 
 /** The groups of an aggregate, numbered in order of first appearance. */
