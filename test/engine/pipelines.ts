@@ -121,7 +121,7 @@ const ROW_WISE = [
 
 const ACROSS_ROWS = [
   (_name, _type, columns, _, pick) => [{ limit: pick(0, 1, 5, 11) }, columns],
-  (name, type) => type !== "row" && [[{ select: [name] }, { distinct: true }], { [name]: type }],
+  (name, type) => type !== "row" && type !== "map" && [[{ select: [name] }, { distinct: true }], { [name]: type }],
   (name, type, columns, fresh, pick) => {
     const other = pick(...Object.keys(columns));
     const aggregates = [`count(*) AS ${fresh}`, `first(${other}) AS ${fresh}f`];

@@ -52,6 +52,11 @@ describe("a step", () => {
     ["n id", '{orderBy: "n DESC"}, {limit: 2}', ["n id", "2 1", "2 3"]],
     ["csv", '{orderBy: "csv"}', ["csv", "null", '""', '"a, b,c"']],
     ["csv", '{orderBy: "csv DESC"}', ["csv", '"a, b,c"', '""', "null"]],
+    ["n", '{select: ["n + 1 AS a", "a * 2 AS b", "*", "b + a AS n2"]}, {limit: 1}', ["a b n n2", "3 6 2 9"]],
+    ["n", '{select: ["n * 5 AS n", "n AS old"]}, {limit: 1}', ["n old", "10 2"]],
+    ["n", '{select: ["sum(n) AS s", "s / count(*) * 3 AS m"]}', ["s m", "5 5"]],
+    ["n csv", '{pivot: {column: "n", values: [2, 9], aggregate: "last(csv)"}}', ["2 9", '"a, b,c" null']],
+    ["n id", '{pivot: {column: "n", values: [1, 9], aggregate: "collect_list(id)"}}', ["1 9", "[2] []"]],
     ["n", "{distinct: true}", ["n", "2", "1"]],
     [
       "n id",
@@ -174,6 +179,11 @@ test.each([
     'steps: [{join: {table: "t", column: "tags", on: "csv"}}]',
     'steps[0].join: The column "tags" is array<string>, which cannot be matched with "csv", string. Explode it first.',
   ],
+  [
+    "steps: [{distinct: true}]",
+    'steps[0].distinct: As in Spark, rows that hold a map cannot be compared, and "attrs" does.',
+  ],
+  ['steps: [{select: ["n AS m", "sum(m)"]}]', "steps[0].select: "],
   ["params: [1]", "params: Give an object"],
   ["filter: {n: {eq: null}}", "filter.n.eq: Nothing compares with null. Use isNull: true"],
 ])("%s is refused", async (args, message) => {

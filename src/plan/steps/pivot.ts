@@ -17,16 +17,25 @@ export interface Pivot {
   readonly aggregate: string;
 }
 
+const aggregateOf = (grouping: Grouping, text: string, adapt?: (call: AggregateCall) => AggregateCall): Expr =>
+  plainColumns(grouping.regroup(checkSelectItem(text, grouping.scope(adapt))))[0].expr;
+
+/** Spark pivots numbers and booleans by one method and other types by another, and their answers differ. */
+function holdsNumbers(trial: Grouping, text: string): boolean {
+  const { type } = aggregateOf(trial, text);
+  if (!trial.hasAggregates) throw badTransform("`aggregate` needs an aggregate function, such as count(*).");
+  return isNumeric(type) || type.kind === "boolean";
+}
+
 /** The aggregate over the rows for which `matches` is true. */
-function cell(grouping: Grouping, text: string, matches: Expr): Expr {
-  const restrict = (inner: AggregateCall): AggregateCall => ({
-    ...inner,
-    filter: inner.filter ? call("and", [matches, inner.filter]) : matches,
+function cell(grouping: Grouping, text: string, matches: Expr, isNumber: boolean): Expr {
+  const expr = aggregateOf(grouping, text, (inner) => {
+    const skipsNulls = !isNumber && /^(first|last)(_value)?$/.test(inner.name);
+    const tests = [matches, inner.filter ?? [], skipsNulls ? call("isnotnull", [inner.args[0]]) : []].flat();
+    return { ...inner, filter: tests.reduce((a, b) => call("and", [a, b])) };
   });
-  const [{ expr }] = plainColumns(grouping.regroup(checkSelectItem(text, grouping.scope(restrict))));
-  if (!grouping.hasAggregates) throw badTransform("`aggregate` needs an aggregate function, such as count(*).");
-  if (!isNumeric(expr.type) && expr.type.kind !== "boolean") return expr;
-  // For these types Spark leaves a cell with no rows null, even a count.
+  if (!isNumber) return expr;
+  // A cell with no rows is null, even a count.
   const rows = grouping.aggregate({ name: "count", type: BIGINT, args: [], distinct: false, filter: matches });
   return call("if", [call(">", [rows, literal(0, BIGINT)]), expr, literal(null, expr.type)]);
 }
@@ -36,12 +45,13 @@ export function pivot(frame: Frame, input: Pivot, planning: Planning): Frame {
   checkWidth(planning, input.values);
   const source = columnOf(frame, input.column);
   const grouping = groupingBy(frame, input.keys, planning);
+  const isNumber = holdsNumbers(groupingBy(frame, input.keys, planning), input.aggregate);
   const cells = input.values.map((value) => {
     const json = requestJson(value, planning.limits);
     const matches = call("<=>", [columnRef(source), castTo(jsonLiteral(json), source.type)]);
     return {
       name: typeof json === "string" ? json : toJsonText(json, VARIANT),
-      expr: cell(grouping, input.aggregate, matches),
+      expr: cell(grouping, input.aggregate, matches, isNumber),
     };
   });
   const { node, columns } = compute(grouping.node(), cells, planning);

@@ -1,6 +1,7 @@
 import { checkPredicate, checkSortItem } from "../../expr/check/items.ts";
 import { columnRef } from "../../expr/expr.ts";
-import { badTransform } from "../../types/errors.ts";
+import { containsType } from "../../types/data-type.ts";
+import { badTransform, quoted } from "../../types/errors.ts";
 import { Grouping } from "../grouping.ts";
 import type { Frame } from "../plan.ts";
 import { checkWidth, compute, type Planning, scopeOf } from "../planning.ts";
@@ -35,6 +36,12 @@ export function limit(frame: Frame, count: number): Frame {
 
 export function distinct(frame: Frame, wanted: boolean, planning: Planning): Frame {
   if (!wanted) return frame;
+  const map = frame.columns.find(({ type }) => containsType(type, ({ kind }) => kind === "map"));
+  if (map) {
+    throw badTransform(
+      `As in Spark, rows that hold a map cannot be compared, and ${quoted(map.name)} does. Drop it, or use groupBy.`,
+    );
+  }
   const keys = frame.columns.map((column) => ({ name: column.name, expr: columnRef(column) }));
   const grouping = new Grouping(frame, keys, planning);
   return { node: grouping.node(), columns: grouping.keys };

@@ -1,6 +1,7 @@
 import { checkSelectItem, type SelectItem } from "../../expr/check/items.ts";
 import { badTransform } from "../../types/errors.ts";
 import { Grouping } from "../grouping.ts";
+import { LateralAliases } from "../lateral-aliases.ts";
 import type { Frame, PlanNode } from "../plan.ts";
 import { checkWidth, compute, distinctlyNamed, type Planning } from "../planning.ts";
 import { explodeNode } from "./explode.ts";
@@ -23,16 +24,30 @@ export function generate(input: PlanNode, generator: Generator, planning: Planni
   return { node, columns: outputs.map((column, i) => ({ ...column, name: generator.names[i] })) };
 }
 
+const hasStar = (text: string): boolean => /(^|[(,])\s*\*/.test(text.replace(/\bcount\s*\(\s*\*/gi, ""));
+
 export function select(frame: Frame, texts: readonly string[], planning: Planning): Frame {
   if (texts.length === 0) throw badTransform("Select at least one column.");
   checkWidth(planning, texts);
   // As in Spark, an aggregate makes the whole table one group.
   const grouping = new Grouping(frame, [], planning);
-  const items = texts.map((text) => checkSelectItem(text, grouping.scope()));
+  const lateral = new LateralAliases(frame.columns, planning);
+  const scope = grouping.scope((call) => lateral.checkUnused(call));
+  const items = texts.map((text) => {
+    // A star stands for the input's columns alone.
+    const item = checkSelectItem(text, hasStar(text) ? scope : { ...scope, columns: lateral.visible });
+    lateral.declare(item);
+    checkWidth(planning, lateral.visible.slice(frame.columns.length));
+    return item;
+  });
   const isGrouped = grouping.hasAggregates;
   const finished = isGrouped ? items.map((item) => grouping.regroup(item)) : items;
   const plain = finished.flatMap((item) => (item.kind === "columns" ? item.columns : []));
-  const projected = compute(isGrouped ? grouping.node() : frame.node, plain, planning);
+  const readers = finished.flatMap((item) =>
+    item.kind === "columns" ? item.columns.map(({ expr }) => expr) : item.source,
+  );
+  const resolved = lateral.resolve(isGrouped ? grouping.node() : frame.node, plain, readers);
+  const projected = compute(resolved.node, resolved.items, planning);
 
   let { node } = projected;
   let taken = 0;
