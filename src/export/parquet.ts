@@ -2,7 +2,7 @@ import { renameSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fileWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
 import { encodeVariantColumn } from "hyparquet-writer/src/variant.js";
-import type { DataType, Field } from "../types/data-type.ts";
+import { containsType, type DataType, type Field } from "../types/data-type.ts";
 import { badTransform, quoted } from "../types/errors.ts";
 import { orderedObject } from "../types/to-json.ts";
 import { fitsLong, isList, type Long, MapValue, type Value, weigh } from "../types/value.ts";
@@ -122,7 +122,12 @@ export async function writeParquet(
     const writer = new ParquetWriter({ writer: fileWriter(unfinished), schema });
     let count = 0;
     for await (const rows of rowGroups(parts)) {
-      const columnData = fields.map(({ name, type }, i) => ({ name, data: rows.map((row) => cellOf(row[i], type)) }));
+      const columnData = fields.map(({ name, type }, i) => ({
+        name,
+        data: rows.map((row) => cellOf(row[i], type)),
+        // The bounds would leave NaN out, and Spark, to which it is the largest double, would skip its rows.
+        statistics: !containsType(type, ({ kind }) => kind === "double"),
+      }));
       await writer.write({ columnData, rowGroupSize: rows.length });
       count += rows.length;
     }

@@ -5,8 +5,10 @@ import { beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { handOver } from "../../src/engine/spark/hand-over.ts";
 import { openSparkEngine } from "../../src/engine/spark/spark-engine.ts";
 import type { Service } from "../../src/service.ts";
+import { loadTables } from "../../src/store/load-tables.ts";
 import { DEFAULT_LIMITS } from "../../src/types/limits.ts";
 import { ask, errorOf, rowsOf, SPARK_URL, workspace } from "./engines.ts";
+import { POSTS } from "./samples.ts";
 
 const space = workspace();
 const warnings: string[] = [];
@@ -87,6 +89,28 @@ it("is handed a table in place of its own earlier one, and of no other", async (
     Mine: { totalCount: 0 },
     pairs: { totalCount: 3 },
   });
+});
+
+it("finds the extreme values in a file that it was handed", async () => {
+  const file = join(space.folder, "posts.sqlite");
+  await loadTables(file, [{ table: "handed", fields: POSTS.fields, mode: "create", rows: [POSTS.rows] }]);
+  const local = await space.open(file);
+  const { engine, limits } = (await local.current()).backend;
+  const options = { folder: space.folder, replace: false, limits, spark: SPARK_URL, database: space.database };
+  for await (const { rows } of handOver(engine, options)) expect(rows).toBe(POSTS.rows.length);
+  const spark = await space.spark();
+  for (const where of [
+    "ratio > 1",
+    "author > '～'",
+    "author = '～'",
+    "big < 0",
+    "day < '1000-01-01'",
+    "bytes > X'00'",
+  ]) {
+    const rows = await rowsOf(local, "handed", { where });
+    expect(rows, where).toHaveLength(1);
+    expect(await rowsOf(spark, "handed", { where }), where).toEqual(rows);
+  }
 });
 
 describe("the order of rows", () => {

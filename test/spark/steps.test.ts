@@ -59,6 +59,13 @@ describe("a step gives the local engine's values, positions and count", () => {
   });
 });
 
+it("runs as many steps, and as long a list, as the limits allow", async () => {
+  await expectSame(Array.from({ length: 100 }, (_, i) => ({ withColumn: { name: "id", expr: `id + ${i}` } })));
+  const names = ["ada", ...Array.from({ length: 9999 }, (_, i) => `name ${i}`)];
+  const filter = { column: "author", operator: "in", value: names } as const;
+  expect(await rowsOf(engines.spark, "posts", { filter })).toHaveLength(3);
+});
+
 it("finds the first row of each group, however large or small its key", async () => {
   await space.sql(`CREATE TABLE DB.extremes USING parquet AS SELECT k, n, CAST(k AS STRING) AS g FROM VALUES
     (NULL), (-9223372036854775808L), (-1073741824L), (-1L), (0L), (1073741823L), (1073741824L), (9223372036854775807L) AS a(k),
