@@ -61,5 +61,7 @@ await withServer(reshapeql(file, "--no-log", "--max-request-ms", "600000"), asyn
   ]);
   console.log("| First pages | Requests | Median | p99 | Slowest |\n| --- | --- | --- | --- | --- |");
   console.log(tableRow("Alone", alone));
-  console.log(tableRow(`During ${scans} scans of ${rows.toLocaleString("en-US")} rows`, beside));
+  console.log(
+    tableRow(`During ${scans} ${scans === 1 ? "scan" : "scans"} of ${rows.toLocaleString("en-US")} rows`, beside),
+  );
 });
