@@ -2,7 +2,7 @@ import type { Position } from "../plan/order.ts";
 import type { PlanNode } from "../plan/plan.ts";
 import type { Budget } from "../types/budget.ts";
 import type { Field } from "../types/data-type.ts";
-import type { Contents, ViewDefinition } from "../types/table.ts";
+import type { Contents, ForeignKey, ViewDefinition } from "../types/table.ts";
 import type { Value } from "../types/value.ts";
 
 export type Row = readonly Value[];
@@ -19,6 +19,8 @@ export interface RowQuery {
   readonly limit?: number;
 }
 
+export type Link = Pick<ForeignKey, "columns" | "ignoresCase">;
+
 export interface Reader {
   /** The rows, some at a time. A page is a stream with a limit. */
   stream(query: RowQuery): AsyncIterable<readonly Row[]>;
@@ -26,10 +28,10 @@ export interface Reader {
   /** The plan, and what the database is asked for it. */
   explain(query: RowQuery): Promise<string>;
   /**
-   * For each key, a reader to which the plan's table holds only the rows that have that key in `columns`.
+   * For each key, a reader to which the plan's table holds only the rows that have that key in the link's columns.
    * Only an engine whose tables have foreign keys needs it.
    */
-  related?(node: PlanNode, columns: readonly string[], keys: readonly Row[]): Promise<Reader[]>;
+  related?(node: PlanNode, link: Link, keys: readonly Row[]): Promise<Reader[]>;
 }
 
 /** One request's reads. */

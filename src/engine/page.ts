@@ -6,7 +6,7 @@ import { type Limits, limitExceeded } from "../types/limits.ts";
 import type { Cursors } from "./cursor.ts";
 import type { Reader, Row, RowQuery } from "./engine.ts";
 
-const DEFAULT_ROWS = 100;
+export const DEFAULT_ROWS = 100;
 
 export interface PageArguments {
   readonly first?: Optional<number>;
@@ -70,6 +70,15 @@ export const pageQuery = (node: PlanNode, columns: readonly number[], paging: Pa
   limit: paging.size + 1,
 });
 
+/** Those of a page query's rows that come before the cursor at the far end, if there is one. */
+export function shortOfStop(rows: readonly Row[], node: PlanNode, { stop, reverse }: Paging): readonly Row[] {
+  if (!stop) return rows;
+  const order = orderOf(node);
+  return rows.filter(
+    (row) => comparePositions(order, row.slice(row.length - order.length), stop) * (reverse ? -1 : 1) < 0,
+  );
+}
+
 /** Reads a page as the Relay specification has it. `onRows` hears of rows as they come, and may refuse them. */
 export async function fetchPage(
   reader: Reader,
@@ -79,14 +88,11 @@ export async function fetchPage(
   onRows: (rows: readonly Row[]) => void,
 ): Promise<Page> {
   const { reverse, start, stop, skip, size, keepLast } = paging;
-  const order = orderOf(node);
-  const isInside = (row: Row): boolean =>
-    !stop || comparePositions(order, row.slice(columns.length), stop) * (reverse ? -1 : 1) < 0;
   const rows: Row[] = [];
   let hasMore = false;
   try {
     for await (const part of reader.stream(pageQuery(node, columns, paging))) {
-      const inside = stop ? part.filter(isInside) : part;
+      const inside = shortOfStop(part, node, paging);
       const kept = inside.slice(0, size - rows.length);
       onRows(kept);
       for (const row of kept) rows.push(row);

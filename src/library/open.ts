@@ -4,7 +4,7 @@ import type { GraphQLSchema } from "graphql";
 import type { Config } from "../config.ts";
 import { EmbeddedFields } from "../graphql/schema/embedded-fields.ts";
 import type { RowRule } from "../plan/planner.ts";
-import { createHandler, type HandlerOptions } from "../server/handler.ts";
+import { createHandler, type Handler, type HandlerOptions } from "../server/handler.ts";
 import { openService } from "../service.ts";
 import { type DrizzleSource, fromDrizzle } from "./drizzle.ts";
 
@@ -38,6 +38,7 @@ export interface Reshape {
     table: string,
     options?: FieldOptions<Parent>,
   ): FieldRef<Types, unknown, Kind>;
+  /** Waits for the handlers' requests under way, then closes the database. */
   close(): Promise<void>;
 }
 
@@ -56,17 +57,26 @@ export async function openReshape<Context = unknown>(
     onWarning,
     allowRows: allowRows && ((table, context) => allowRows(table, context as Context)),
   });
+  const handlers: Handler[] = [];
   const embedded = new EmbeddedFields((await service.current()).backend);
   return {
     schema: async () => (await service.current()).schema,
     handler(handlerOptions = {}) {
       const yoga = createHandler(service, handlerOptions);
+      handlers.push(yoga);
       return {
-        fetch: async (request) => yoga.fetch(request),
+        async fetch(request) {
+          // Yoga answers with a class of its own, which frameworks that check for `Response` refuse.
+          const { body, status, headers } = await yoga.fetch(request);
+          return new Response(body, { status, headers: [...headers] });
+        },
         listener: (request, response) => void yoga(request, response),
       };
     },
     field: (t, table, fieldOptions = {}) => embedded.field(t, table, fieldOptions),
-    close: () => service.close(),
+    async close() {
+      await Promise.all(handlers.map((handler) => handler.dispose()));
+      await service.close();
+    },
   };
 }

@@ -41,7 +41,9 @@ function visibleKey(key: ForeignKey, child: TableSource, sources: readonly Table
   const own = key.columns.flatMap((name) => findByName(child.columns, name) ?? []);
   const other = references.flatMap((name) => findByName(parent.columns, name) ?? []);
   if (own.length !== key.columns.length || other.length !== own.length) return [];
-  return [{ table: parent.name, columns: own.map(({ name }) => name), references: other.map(({ name }) => name) }];
+  return [
+    { ...key, table: parent.name, columns: own.map(({ name }) => name), references: other.map(({ name }) => name) },
+  ];
 }
 
 /** The tables as clients see them, and why any that the owner did not name is left out. */

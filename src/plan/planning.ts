@@ -3,7 +3,7 @@ import type { Column, Expr } from "../expr/expr.ts";
 import type { DataType } from "../types/data-type.ts";
 import { badTransform, quoted } from "../types/errors.ts";
 import { type Limits, limitExceeded } from "../types/limits.ts";
-import { requireByName } from "../types/names.ts";
+import { findByName, requireByName } from "../types/names.ts";
 import type { Value } from "../types/value.ts";
 import type { Computed, Frame, PlanNode } from "./plan.ts";
 
@@ -24,7 +24,14 @@ export type Optional<T> = T | null | undefined;
 
 export const scopeOf = ({ columns }: Frame, { params, limits }: Planning): Scope => ({ columns, params, limits });
 
-export const columnOf = (frame: Frame, name: string): Column => requireByName("column", frame.columns, name);
+export function columnOf({ columns }: Frame, name: string): Column {
+  const [head, ...path] = name.split(".");
+  if (path.length > 0 && !findByName(columns, name) && findByName(columns, head)) {
+    const step = `{withColumn: {name: ${quoted(path[path.length - 1])}, expr: ${quoted(name)}}}`;
+    throw badTransform(`${quoted(name)} is a part of a column. Make it a column first, in steps: ${step}.`);
+  }
+  return requireByName("column", columns, name);
+}
 
 export function checkWidth({ limits }: Planning, items: readonly unknown[]): void {
   if (items.length > limits.maxColumns) throw limitExceeded(limits, "maxColumns");

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { formatDate, formatTimestamp, MICROS_PER_DAY } from "../types/calendar.ts";
+import { formatDate, formatTimestamp, MICROS_PER_DAY, timestampParts } from "../types/calendar.ts";
 import { type DataType, isNested } from "../types/data-type.ts";
 import { fromJson } from "../types/from-json.ts";
 import { tryParseJson } from "../types/parse-json.ts";
@@ -7,10 +7,22 @@ import { toJsonText } from "../types/to-json.ts";
 import { type Long, toLong, type Value } from "../types/value.ts";
 import type { Encoding, Raw, StoredColumn } from "./stored-table.ts";
 
-type Encoded = Pick<StoredColumn, "type" | "encoding">;
+type Encoded = Pick<StoredColumn, "type" | "encoding" | "textSample" | "irregular">;
 
 const JULIAN_DAY_OF_1970 = 2_440_587.5;
 const MICROS_PER_UNIT: Partial<Record<Encoding, number>> = { seconds: 1e6, milliseconds: 1e3 };
+
+const BOOLEAN_PAIRS: readonly (readonly [Raw, Raw])[] = [
+  [0, 1],
+  ["false", "true"],
+  ["FALSE", "TRUE"],
+  ["False", "True"],
+  ["f", "t"],
+];
+
+export const STORED_BOOLEANS: ReadonlyMap<Raw, boolean> = new Map(
+  BOOLEAN_PAIRS.flatMap((pair) => pair.map((spelling, i) => [spelling, i === 1])),
+);
 
 export const holdsJson = ({ encoding }: Encoded): boolean => encoding === "json" || encoding === "jsonb";
 
@@ -35,7 +47,9 @@ function micros(count: number, encoding: Encoding): Long {
 export const textOf = (blob: Uint8Array): string | Uint8Array => (isUtf8(blob) ? Buffer.from(blob).toString() : blob);
 
 /** A stored value that is not JSON text, as a value of its column's type. */
-export function decode(raw: Raw, { type, encoding }: Encoded): Value {
+export function decode(raw: Raw, { type, encoding, irregular }: Encoded): Value {
+  if (raw === "" && irregular) return null;
+  if (type.kind === "boolean") return STORED_BOOLEANS.get(raw) ?? fromJson(raw, type);
   if (typeof raw === "string" && type.kind === "binary") return Buffer.from(raw);
   if (raw instanceof Uint8Array && type.kind === "string") return fromJson(textOf(raw), type);
   // In a column of mixed values, only arrays and objects are taken for JSON.
@@ -43,6 +57,15 @@ export function decode(raw: Raw, { type, encoding }: Encoded): Value {
   const isCount = typeof raw === "number" && Math.abs(raw) < 1e15 && encoding !== "plain";
   if (isCount && type.kind === "timestamp") return micros(raw, encoding);
   return fromJson(raw, type);
+}
+
+/** A timestamp with the sample's separator and mark of UTC, and at least as many digits of fraction. */
+function timeText(timestamp: Long, sample: string | undefined): string {
+  if (sample === undefined) return formatTimestamp(timestamp);
+  const { date, time, fraction } = timestampParts(timestamp);
+  const [, shown = "", zone = ""] = /^.{10}[T ][\d:]+(?:\.(\d+))?(.*)$/.exec(sample) ?? [];
+  const digits = fraction.replace(/(000)+$/, "").padEnd(shown.length, "0");
+  return `${date}${sample[10] === "T" ? "T" : " "}${time}${digits && `.${digits}`}${zone.replace(/[+-]\d\d(:?)(\d\d)?/, (_, colon, minutes) => `+00${minutes ? `${colon}00` : ""}`)}`;
 }
 
 /** A value as it is bound to a statement. Integers are bigints, because a number would be stored as a real. */
@@ -53,11 +76,12 @@ export function encode(value: Value, column: Encoded): Raw {
     return toJsonText(value, type);
   if (type.kind === "date") return formatDate(value as number);
   if (type.kind === "timestamp") {
-    if (encoding === "plain") return formatTimestamp(value as Long);
+    if (encoding === "plain") return timeText(value as Long, column.textSample);
     const unit = MICROS_PER_UNIT[encoding];
     return unit ? Number(value) / unit : Number(value) / MICROS_PER_DAY + JULIAN_DAY_OF_1970;
   }
-  if (typeof value === "boolean") return value ? 1n : 0n;
+  if (typeof value === "boolean")
+    return (BOOLEAN_PAIRS.find((pair) => pair.includes(column.textSample ?? null)) ?? [0n, 1n])[value ? 1 : 0];
   // SQLite would turn NaN into a null.
   if (Number.isNaN(value)) return "NaN";
   return type.kind !== "double" && Number.isSafeInteger(value) ? BigInt(value as number) : value;

@@ -40,12 +40,16 @@ export function bindKey(name: string, key: Key | undefined): Bindings {
   return bindings;
 }
 
+/** A value as NOCASE sees it, which folds only A to Z. */
+export const withoutCase = (value: Value): Value =>
+  typeof value === "string" ? value.replace(/[A-Z]/g, (letter) => letter.toLowerCase()) : value;
+
 /** A key that its collation holds equal to the stored one, and that sorts the same way by code point. */
 export function comparableKey(table: Layout, key: readonly Raw[]): Key {
   return key.map((part, i) => {
     const { collation } = table.keyColumns[i];
     if (typeof part !== "string" || collation === "BINARY") return part;
-    if (collation === "NOCASE") return part.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+    if (collation === "NOCASE") return withoutCase(part);
     let end = part.length;
     while (part[end - 1] === " ") end--;
     return part.slice(0, end);
@@ -65,9 +69,11 @@ export function keyListSql(table: Layout): SQL {
 
 export function bindKeyList(table: Layout, keys: readonly Key[]): Bindings {
   if (table.kind === "rowid") return { keys: `[${keys.join()}]` };
-  const spelt = (part: Value): Value => (part instanceof Uint8Array ? [Buffer.from(part).toString("hex")] : part);
-  const parts = keys.map((key) => key.map(spelt));
-  return { keys: toJsonText(parts, VARIANT) };
+  const spelt = (part: Value): string => {
+    if (part instanceof Uint8Array) return `["${Buffer.from(part).toString("hex")}"]`;
+    return typeof part === "number" && !Number.isFinite(part) ? `${Math.sign(part)}e999` : toJsonText(part, VARIANT);
+  };
+  return { keys: `[${keys.map((key) => `[${key.map(spelt).join()}]`).join()}]` };
 }
 
 export function select(columns: readonly SQL[], from: SQL) {

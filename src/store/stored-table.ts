@@ -9,6 +9,10 @@ export type Encoding = "plain" | "json" | "jsonb" | "seconds" | "milliseconds" |
 export interface StoredColumn extends TableColumn {
   readonly sqlType: string;
   readonly encoding: Encoding;
+  /** A timestamp or boolean that is stored as text. Writes keep its style, since the file's owner compares text. */
+  readonly textSample?: string;
+  /** Some values are spelt unlike the others, so that an index does not order them as we do. `''` is then null. */
+  readonly irregular?: boolean;
   /** No value had been stored yet when the type was chosen. */
   readonly guessed: boolean;
 }

@@ -11,6 +11,8 @@ export interface ForeignKey {
   readonly columns: readonly string[];
   readonly table: string;
   readonly references: readonly string[];
+  /** The key is one column of text, in which A to Z match a to z. */
+  readonly ignoresCase?: boolean;
 }
 
 /** A stored table or SQL view, as every engine describes it. */

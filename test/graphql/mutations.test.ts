@@ -102,6 +102,45 @@ describe("rows", () => {
     expect(stored(api.path, "SELECT at, typeof(doc), json(doc) FROM t")).toEqual([[1704067200, "blob", "[2]"]]);
   });
 
+  test.each([
+    ["DATETIME", "'2024-01-01 23:00:00'", '"2024-01-02T01:00:00Z"', "2024-01-02 01:00:00"],
+    ["DATETIME", "'2024-01-01 23:00:00.000000'", '"2024-01-02T01:00:00.5Z"', "2024-01-02 01:00:00.500000"],
+    ["DATETIME", "'2024-01-01T23:00:00+02:00'", '"2024-01-02T01:00:00.25Z"', "2024-01-02T01:00:00.250+00:00"],
+    ["DATETIME", "NULL", '"2024-01-02T01:00:00Z"', "2024-01-02 01:00:00"],
+    ["BOOLEAN", "'t'", "false", "f"],
+  ])("a write to a %s holding %s is spelt the same way", async (type, old, value, expected) => {
+    const api = await apiOver(`CREATE TABLE t (v ${type}); INSERT INTO t VALUES (${old});`, { write: true });
+    await api.get(`mutation { updateT(all: true, set: {v: ${value}}) { totalCount } }`);
+    expect(stored(api.path, "SELECT v FROM t")).toEqual([[expected]]);
+  });
+
+  test("the answer leaves out a row that a later one replaced, and takes any key", async () => {
+    const api = await apiOver(
+      "CREATE TABLE t (k REAL PRIMARY KEY, u TEXT UNIQUE ON CONFLICT REPLACE) WITHOUT ROWID; INSERT INTO t VALUES (9e999, 'z');",
+      { write: true },
+    );
+    expect(await api.get('mutation { insertT(rows: [{k: 1, u: "a"}, {k: 2, u: "a"}]) { rows } }')).toEqual({
+      rows: [{ k: 2, u: "a" }],
+    });
+    expect(await api.get('mutation { updateT(filter: {u: {eq: "z"}}, set: {u: "y"}) { rows } }')).toEqual({
+      rows: [{ k: "Infinity", u: "y" }],
+    });
+  });
+
+  test("foreign keys hold, and a table that others refer to cannot be dropped", async () => {
+    const api = await apiOver(
+      `${SQL} CREATE TABLE likes (post_id INTEGER REFERENCES posts ON DELETE CASCADE); INSERT INTO likes VALUES (1);`,
+      { write: true },
+    );
+    expect(await api.fault("mutation { insertLikes(rows: {post_id: 9}) { totalCount } }")).toMatch(
+      /^BAD_VALUE FOREIGN KEY/,
+    );
+    expect(await api.fault('mutation { dropTable(name: "posts") }')).toMatch(
+      /^BAD_TRANSFORM Another table has a foreign key to "posts"/,
+    );
+    expect(await api.get("{ likes { totalCount } }")).toEqual({ totalCount: 1 });
+  });
+
   test("concurrent writes all land", async () => {
     const api = await open();
     await Promise.all(

@@ -98,3 +98,12 @@ test("a relation whose column the steps dropped is refused", async () => {
     /^BAD_TRANSFORM Album: explode: Unknown column "x"/,
   );
 });
+
+test("a key to a NOCASE column links in any case", async () => {
+  const api =
+    await apiOver(`CREATE TABLE a (name TEXT COLLATE NOCASE UNIQUE); CREATE TABLE b (owner TEXT REFERENCES a (name)); CREATE INDEX by_owner ON b (owner);
+    INSERT INTO a VALUES ('Ann'); INSERT INTO b VALUES ('ann'), ('ANN');`);
+  expect((await api.get("{ a { nodes { b { totalCount nodes { a { name } } } } } }")).nodes).toEqual([
+    { b: { totalCount: 2, nodes: [{ a: { name: "Ann" } }, { a: { name: "Ann" } }] } },
+  ]);
+});

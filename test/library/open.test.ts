@@ -120,6 +120,7 @@ describe("allowRows", () => {
     const response = await fetch(
       new Request(`http://localhost/graphql/export?format=csv&query=${query}`, { headers: { "x-user": "1" } }),
     );
+    expect(response).toBeInstanceOf(Response);
     expect(await response.text()).toBe("body\r\n10\r\n30\r\n");
     expect((await ask("{ notes { totalCount } }")).data.notes.totalCount).toBe(0);
   });

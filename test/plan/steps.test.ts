@@ -184,6 +184,7 @@ test.each([
     'steps[0].distinct: As in Spark, rows that hold a map cannot be compared, and "attrs" does.',
   ],
   ['steps: [{select: ["n AS m", "sum(m)"]}]', "steps[0].select: "],
+  ['explode: "who.name"', 'explode: "who.name" is a part of a column. Make it a column first'],
   ["params: [1]", "params: Give an object"],
   ["filter: {n: {eq: null}}", "filter.n.eq: Nothing compares with null. Use isNull: true"],
 ])("%s is refused", async (args, message) => {

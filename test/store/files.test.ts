@@ -59,6 +59,24 @@ describe("a column's type follows what is stored", () => {
     ["BLOB", `jsonb('["a","b"]'), '["c"]'`, "array<string>", [["a", "b"], ["c"]]],
     ["BLOB", "x'00ff', x'0b'", "binary", ["AP8=", "Cw=="]],
     ["", "1, 'a', x'ff'", "variant", [1, "a", "/w=="]],
+    ["DATETIME", "20190402103000, 201904021030", "bigint", [20190402103000, 201904021030]],
+    ["DATETIME", "86400000, 63072000000", "timestamp", ["1970-01-02T00:00:00.000Z", "1972-01-01T00:00:00.000Z"]],
+    [
+      "DATETIME",
+      "1700000000000, '2024-01-01 00:00:00'",
+      "timestamp",
+      ["2023-11-14T22:13:20.000Z", "2024-01-01T00:00:00.000Z"],
+    ],
+    ["BOOLEAN", "'t', 'f'", "boolean", [true, false]],
+    ["INTEGER", "1, ''", "bigint", [1, null]],
+    ["DATE", "'', '2024-02-29'", "date", [null, "2024-02-29"]],
+    ["TEXT", `'["a"]', ''`, "array<string>", [["a"], null]],
+    ["TEXT", "'a', ''", "string", ["a", ""]],
+    ["JSON", "'[1]', 'oops'", "variant", [[1], "oops"]],
+    ["JSON", "'{}'", "map<string,variant>", [{}]],
+    ["TEXT", "'[]'", "array<variant>", [[]]],
+    ["TEXT", "'[1, 99999999999999999999]'", "variant", [[1, "99999999999999999999"]]],
+    ["TEXT CHECK (json_valid(v))", `'[1]', '"a"'`, "variant", [[1], "a"]],
     ["VARCHAR(5)", "NULL", "string", [null]],
   ])("%s holding %s", async (sqlType, values, type, expected) => {
     const path = makeDatabase(`CREATE TABLE t (v ${sqlType})`);
@@ -93,6 +111,26 @@ describe("a column's type follows what is stored", () => {
     const cured = await openApi(api.path, { config: { tables: { t: { types: { tags: "VARIANT" } } } } });
     const { nodes } = await cured.get("{ t { nodes { tags } } }").finally(() => cured.service.close());
     expect(nodes).toEqual([{ tags: ["a"] }, { tags: "oops" }, { tags: ["b"] }]);
+  });
+
+  test.each([
+    [`'["a"]'`, "'[1]'", "VARIANT"],
+    [`'["a"]'`, `'["b"]' || char(1) || '["c"]'`, "VARIANT"],
+    [`'["a"]'`, `'["b"] x'`, "VARIANT"],
+    ["1", "2.5", "DOUBLE"],
+    ["1", "''", "STRING"],
+  ])("after %s, a later %s is refused, not bent to fit", async (first, later, cure) => {
+    const api = await apiOver(`CREATE TABLE t (v); INSERT INTO t VALUES (${first});`);
+    runSql(api.path, `INSERT INTO t VALUES (${later})`);
+    expect(await api.fault("{ t { rows } }")).toMatch(new RegExp(`^BAD_VALUE Table "t", row rowid = 2.*"${cure}"`));
+  });
+
+  test("an index does not take an empty string that stands for null for a value", async () => {
+    const api = await apiOver(
+      "CREATE TABLE t (n INTEGER); CREATE INDEX by_n ON t (n); INSERT INTO t VALUES (2), (''), (1);",
+    );
+    expect(await api.get("{ t(filter: {n: {isNull: true}}) { totalCount } }")).toEqual({ totalCount: 1 });
+    expect((await api.get('{ t(orderBy: "n") { rows } }')).rows).toEqual([{ n: null }, { n: 1 }, { n: 2 }]);
   });
 
   test("maps keep their stored order and any key", async () => {
@@ -217,4 +255,19 @@ test("reading leaves the file and its folder as they were", async () => {
   await api.service.close();
   expect(readFileSync(path).equals(before)).toBe(true);
   expect(readdirSync(dirname(path))).toEqual(["test.sqlite"]);
+});
+
+test("a search index over another table gives the rowid to join on", async () => {
+  const api =
+    await apiOver(`CREATE TABLE docs (id INTEGER PRIMARY KEY, body TEXT, author TEXT); INSERT INTO docs VALUES (7, 'red fox', 'a');
+    CREATE VIRTUAL TABLE found USING fts5(body, content='docs', content_rowid='id'); INSERT INTO found (found) VALUES ('rebuild');`);
+  const steps = '[{join: {table: "docs", column: "rowid", on: "id", as: "doc"}}, {select: "doc.author"}]';
+  expect(await api.get(`{ found(search: "fox", steps: ${steps}) { rows } }`)).toEqual({ rows: [{ author: "a" }] });
+});
+
+test("text in a UTF-16 file is ordered by code point, whatever its index says", async () => {
+  const api = await apiOver(
+    "PRAGMA encoding = 'UTF-16le'; CREATE TABLE t (s TEXT); CREATE INDEX by_s ON t (s); INSERT INTO t VALUES ('Ā'), ('b');",
+  );
+  expect((await api.get('{ t(orderBy: "s") { rows } }')).rows).toEqual([{ s: "b" }, { s: "Ā" }]);
 });

@@ -1,5 +1,5 @@
 import { STRING } from "../../types/data-type.ts";
-import { fromJson } from "../../types/from-json.ts";
+import { fromStrictJson } from "../../types/from-json.ts";
 import type { JsonReader } from "../../types/parse-json.ts";
 import type { Value } from "../../types/value.ts";
 import { IntList } from "../int-list.ts";
@@ -46,7 +46,7 @@ export class StringBuilder implements Builder {
   read(json: JsonReader): void {
     json.peek();
     const code = this.strings ? 0 : this.pool.scanJson(json.text, json.at);
-    if (code === 0) this.add(fromJson(json.value(), STRING));
+    if (code === 0) this.add(fromStrictJson(json.value(), STRING));
     else {
       this.codes.push(code);
       json.at = this.pool.end + 1;

@@ -2,7 +2,7 @@ import { orderIds } from "../../plan/order.ts";
 import { type PlanNode, type Scan, scanOf } from "../../plan/plan.ts";
 import { explained } from "../../store/sqlite-errors.ts";
 import type { Budget } from "../../types/budget.ts";
-import type { Reader, Row, RowQuery } from "../engine.ts";
+import type { Link, Reader, Row, RowQuery } from "../engine.ts";
 import type { Batch } from "./batches/batch.ts";
 import { explain } from "./explain.ts";
 import { startRun } from "./open.ts";
@@ -67,11 +67,11 @@ export class LocalReader implements Reader {
     return explain(root, columns, tables);
   }
 
-  async related(node: PlanNode, columns: readonly string[], keys: readonly Row[]): Promise<Reader[]> {
+  async related(node: PlanNode, link: Link, keys: readonly Row[]): Promise<Reader[]> {
     const { tables, budget, tuning } = this;
     try {
       const run = startRun({ budget, tables: await tables(), batchRows: tuning.batchRows });
-      const groups = await relatedRows(run, scanOf(node), columns, keys);
+      const groups = await relatedRows(run, scanOf(node), link, keys);
       return groups.map((rows) => new LocalReader(tables, budget, tuning, () => rows));
     } catch (error) {
       throw explained(error);

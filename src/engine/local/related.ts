@@ -1,12 +1,13 @@
-import { ValuesVector, type Vector } from "../../columns/vector.ts";
-import { type Column, columnRef } from "../../expr/expr.ts";
+import { ValuesVector, type Vector, valuesBetween } from "../../columns/vector.ts";
+import type { Column } from "../../expr/expr.ts";
 import type { Scan } from "../../plan/plan.ts";
+import { withoutCase } from "../../store/sql-parts.ts";
 import { requireByName } from "../../types/names.ts";
-import type { Row } from "../engine.ts";
+import type { Link, Row } from "../engine.ts";
 import type { Batch } from "./batches/batch.ts";
 import { RowIndex } from "./grouping/row-index.ts";
 import { everything } from "./operator.ts";
-import { lookingUp } from "./optimise/access.ts";
+import { narrowed } from "./optimise/access.ts";
 import { inPieces } from "./pieces.ts";
 import type { Run } from "./run.ts";
 
@@ -14,21 +15,25 @@ import type { Run } from "./run.ts";
 export async function relatedRows(
   run: Run,
   scan: Scan,
-  names: readonly string[],
+  { columns: names, ignoresCase }: Link,
   keys: readonly Row[],
 ): Promise<Batch[]> {
   const columns = names.map((name): Column => requireByName("column", scan.columns, name));
-  const wanted = columns.map((_, i) => new ValuesVector(keys.map((key) => key[i])));
+  const folded = (vector: Vector): Vector =>
+    ignoresCase ? new ValuesVector(valuesBetween(vector, 0, vector.length).map(withoutCase)) : vector;
+  const wanted = columns.map((_, i) => folded(new ValuesVector(keys.map((key) => key[i]))));
   const index = new RowIndex(
     columns.map(({ type }) => type),
     run.budget,
   );
   index.wantOnly(wanted);
 
-  const firsts = [...new Set(wanted[0].values)].filter((value) => value !== null);
+  const firsts = [...new Set(keys.map(([first]) => first))].filter((value) => value !== null);
   if (firsts.length > 0) {
-    const source = lookingUp(scan, columnRef(columns[0]), firsts, run.tables) ?? scan;
-    const read = (batch: Batch): [Batch, Vector[]] => [batch, columns.map(({ id }) => batch.column(id))];
+    const source =
+      narrowed(scan, run.tables, () => [{ column: columns[0].name, operator: "in", value: firsts, ignoresCase }]) ??
+      scan;
+    const read = (batch: Batch): [Batch, Vector[]] => [batch, columns.map(({ id }) => folded(batch.column(id)))];
     for await (const [batch, found] of inPieces(run, source, run.open(source, everything([])), read))
       index.add(batch, found);
   }

@@ -116,7 +116,7 @@ class Checker implements Context {
     const column = findByName(this.scope.columns, name);
     if (column) return { expr: columnRef(column), title: name, label: name };
     const names = [...this.variables, ...this.scope.columns].map((candidate) => candidate.name);
-    return this.fail(unknownName("column", name, names), at);
+    return this.fail(unknownName("column", name, names.map(quoteName)), at);
   }
 
   private param({ name, at }: SyntaxOf<"param">): Term {

@@ -1,3 +1,4 @@
+import type { Link } from "../../engine/engine.ts";
 import type { Catalog } from "../../plan/catalog.ts";
 import type { Source } from "../../plan/source.ts";
 import { arrayOf, BIGINT, BOOLEAN, type DataType, DOUBLE, INT, STRING } from "../../types/data-type.ts";
@@ -35,7 +36,7 @@ export interface RelationField {
   readonly kind: "one" | "many";
   readonly target: SourceModel;
   readonly ours: readonly string[];
-  readonly theirs: readonly string[];
+  readonly theirs: Link;
 }
 
 export type NodeField = ColumnField | CastField | RelationField;
@@ -82,8 +83,13 @@ function addField(model: SourceModel, plain: string | undefined, longer: string,
 function addRelation(child: SourceModel, parent: SourceModel, key: ForeignKey, isOnly: boolean): void {
   const by = `By${key.columns.map(capitalised).join("")}`;
   const stem = key.columns.length === 1 ? /^(.+?)(?:[_ ]id|[_ ]?I[dD])$/.exec(key.columns[0])?.[1] : undefined;
-  const one: RelationField = { kind: "one", target: parent, ours: key.columns, theirs: key.references };
-  const many: RelationField = { kind: "many", target: child, ours: key.references, theirs: key.columns };
+  const one: RelationField = {
+    kind: "one",
+    target: parent,
+    ours: key.columns,
+    theirs: { ...key, columns: key.references },
+  };
+  const many: RelationField = { kind: "many", target: child, ours: key.references, theirs: key };
   addField(child, stem ?? (isOnly ? parent.field : undefined), parent.field + by, one);
   addField(parent, isOnly ? child.field : undefined, child.field + by, many);
 }

@@ -1,5 +1,5 @@
 import { Cursors } from "../../engine/cursor.ts";
-import type { Row } from "../../engine/engine.ts";
+import type { Link, Row } from "../../engine/engine.ts";
 import { type Page, type PageArguments, type Paging, pagingOf } from "../../engine/page.ts";
 import type { Column } from "../../expr/expr.ts";
 import type { PlanNode } from "../../plan/plan.ts";
@@ -33,7 +33,7 @@ export interface Located {
 export interface Relation {
   /** Where a row holds the values to match. */
   readonly slots: readonly number[];
-  readonly theirs: readonly string[];
+  readonly theirs: Link;
   readonly plan: ConnectionPlan;
 }
 
@@ -121,7 +121,7 @@ export class ConnectionPlan {
     const { environment, model } = this;
     const slots = field.ours.map((name, i) => {
       const { type } = requireByName("column", model.source.columns, name);
-      const theirs = requireByName("column", field.target.source.columns, field.theirs[i]);
+      const theirs = requireByName("column", field.target.source.columns, field.theirs.columns[i]);
       return this.slot(this.nodeColumns.keyAs(this.nodeColumns.stored(selected.name, name, type), theirs.type));
     });
     return within(selected.key, (): Presenter<Located> => {

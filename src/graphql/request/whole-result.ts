@@ -1,15 +1,18 @@
 import { type DocumentNode, GraphQLError, type GraphQLSchema } from "graphql";
 import type { Row } from "../../engine/engine.ts";
-import { fetchPage, type PageArguments } from "../../engine/page.ts";
+import { DEFAULT_ROWS, fetchPage, type PageArguments, pageQuery, shortOfStop } from "../../engine/page.ts";
 import type { Column } from "../../expr/expr.ts";
-import type { Budget } from "../../types/budget.ts";
-import type { Field } from "../../types/data-type.ts";
+import { Budget } from "../../types/budget.ts";
+import { type Field, VARIANT } from "../../types/data-type.ts";
 import { badTransform, quoted } from "../../types/errors.ts";
+import { fromJavaScript } from "../../types/from-json.ts";
+import type { Limits } from "../../types/limits.ts";
+import type { Value } from "../../types/value.ts";
 import type { NodeField, SourceModel } from "../model/model.ts";
 import { transformOf } from "./arguments.ts";
 import { type Backend, budgetFor, environmentOf } from "./backend.ts";
 import { ConnectionPlan } from "./connection-plan.ts";
-import { jsonBytes } from "./present.ts";
+import { jsonBytes, type Presenter, valuePresenter } from "./present.ts";
 import { rootFields } from "./root-fields.ts";
 import type { Arguments, Selected } from "./selection.ts";
 
@@ -47,8 +50,17 @@ function onlyField(
   }
 }
 
+interface ExportedColumn extends Column {
+  /** Keeps just the selected parts of a struct or a map. */
+  readonly present?: Presenter<Value>;
+}
+
 /** The fields of `nodes`, if it is selected and `rows` is not, and otherwise every reshaped column. */
-function exportedColumns(model: SourceModel, plan: ConnectionPlan, fields: readonly Selected[]): readonly Column[] {
+function exportedColumns(
+  model: SourceModel,
+  plan: ConnectionPlan,
+  fields: readonly Selected[],
+): readonly ExportedColumn[] {
   const named = (among: readonly Selected[], name: string): Selected | undefined =>
     among.find((field) => field.name === name);
   const nodes = named(fields, "nodes") ?? named(named(fields, "edges")?.children() ?? [], "node");
@@ -56,38 +68,50 @@ function exportedColumns(model: SourceModel, plan: ConnectionPlan, fields: reado
   if (selected.length === 0) return plan.columns;
   return selected.map((member) => {
     const field = model.fields.get(member.name) as NodeField;
-    if (field.kind !== "column" && field.kind !== "cast")
+    if (field.kind !== "column" && field.kind !== "cast") {
       throw badTransform(`The relation ${quoted(member.name)} cannot be exported. Use a join step.`);
-    const column = plan.nodeColumns.of(member, field);
-    return { ...column, name: member.key === member.name && field.kind === "column" ? column.name : member.key };
+    }
+    const { id, name: own, type } = plan.nodeColumns.of(member, field);
+    const name = member.key === member.name && field.kind === "column" ? own : member.key;
+    return member.nodes[0].selectionSet
+      ? { id, name, type: VARIANT, present: valuePresenter(type, member) }
+      : { id, name, type };
   });
 }
 
+function exportedRows(rows: readonly Row[], columns: readonly ExportedColumn[], limits: Limits): readonly Row[] {
+  if (!columns.some(({ present }) => present)) return rows.map((row) => row.slice(0, columns.length));
+  // The limits on a response hold for each part, and not for the whole.
+  const budget = new Budget(limits);
+  try {
+    return rows.map((row) =>
+      columns.map(({ present }, i) => (present ? fromJavaScript(present(row[i], budget)) : row[i])),
+    );
+  } finally {
+    budget.end();
+  }
+}
+
 async function* rowsOf(
-  { engine }: Backend,
-  plan: ConnectionPlan,
-  ids: readonly number[],
-  first: number | undefined,
+  { engine, limits }: Backend,
+  { node, paging }: ConnectionPlan,
+  columns: readonly ExportedColumn[],
+  most: number,
   budget: Budget,
 ): AsyncGenerator<readonly Row[]> {
-  const { node, paging } = plan;
+  const ids = columns.map(({ id }) => id);
   const session = engine.open(budget);
   try {
-    if (paging.reverse || paging.stop || paging.keepLast !== undefined) {
-      const page = await fetchPage(session, node, ids, { ...paging, size: first ?? paging.size }, (rows) =>
-        budget.load(jsonBytes(rows)),
-      );
-      yield page.rows.map((row) => row.slice(0, ids.length));
+    if (paging.reverse || paging.keepLast !== undefined) {
+      const page = await fetchPage(session, node, ids, paging, (rows) => budget.load(jsonBytes(rows)));
+      yield exportedRows(page.rows, columns, limits);
       return;
     }
-    for await (const rows of session.stream({
-      node,
-      columns: ids,
-      after: paging.start,
-      skip: paging.skip,
-      limit: first,
-    })) {
-      yield rows;
+    const limit = Number.isFinite(most) ? most : undefined;
+    for await (const part of session.stream({ ...pageQuery(node, ids, paging), limit })) {
+      const rows = shortOfStop(part, node, paging);
+      yield exportedRows(rows, columns, limits);
+      if (rows.length < part.length) return;
       budget.renew();
     }
   } finally {
@@ -96,24 +120,24 @@ async function* rowsOf(
   }
 }
 
-/** Every row of a query's one table field, unless the query itself asks for a page. */
+/** Every row of a query's one table field, unless the query has `first` or `last`. */
 export function wholeResult(backend: Backend, schema: GraphQLSchema, request: ExportRequest): WholeResult {
+  const { limits } = backend;
   const budget = budgetFor(backend, request.context);
   const field = onlyField(schema, request, budget);
   const model = backend.model.sources.find((source) => source.field === field?.name);
   if (!field || !model) throw badTransform("An export is a query with exactly one field, that of a table or view.");
   const page: PageArguments = field.args;
-  // Nothing is kept, so a forward walk may be longer than a page.
-  const isStream = typeof page.first === "number" && page.first >= 0 && !page.before && typeof page.last !== "number";
-  const transform = transformOf(model, field.args, backend.limits);
+  // Without `last` the rows stream forwards, and nothing is kept, so there may be more than a page of them.
+  const paged =
+    typeof page.last === "number" ? page : { ...page, first: Math.min(page.first ?? DEFAULT_ROWS, limits.maxPageRows) };
   const plan = new ConnectionPlan(
     model,
-    transform,
-    isStream ? { ...page, first: 0 } : page,
+    transformOf(model, field.args, limits),
+    paged,
     environmentOf(backend, request.context),
   );
   const columns = exportedColumns(model, plan, field.children());
-  const ids = columns.map(({ id }) => id);
-  const rows = rowsOf(backend, plan, ids, page.first ?? undefined, budget);
-  return { name: model.source.name, columns, rows, pageRows: page.first ?? plan.paging.size };
+  const rows = rowsOf(backend, plan, columns, page.first ?? Number.POSITIVE_INFINITY, budget);
+  return { name: model.source.name, columns, rows, pageRows: plan.paging.size };
 }

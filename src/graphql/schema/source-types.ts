@@ -143,7 +143,7 @@ export class SourceTypes {
         : describeField("column", field.column);
       return { type: this.values.output(field.type, path), nullable: true, description };
     }
-    const link = `of ${label(field.target)} whose ${field.theirs.join(", ")} is this row's ${field.ours.join(", ")}.`;
+    const link = `of ${label(field.target)} whose ${field.theirs.columns.join(", ")} is this row's ${field.ours.join(", ")}.`;
     if (field.kind === "many") return this.connectionField(field.target, `The rows ${link}`, false);
     return { type: this.of(field.target).node, nullable: true, description: `The row ${link}` };
   }

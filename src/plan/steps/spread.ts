@@ -43,6 +43,9 @@ export function spread(frame: Frame, { column, into }: Spread, planning: Plannin
   const { node, columns } = compute(frame.node, partsOf(source, into), planning);
   return {
     node,
-    columns: distinctlyNamed(replaced(frame.columns, source, columns), "Name the new columns with `into`."),
+    columns: distinctlyNamed(
+      replaced(frame.columns, source, columns),
+      "Drop or rename the other one first, or name the new columns with `into`.",
+    ),
   };
 }

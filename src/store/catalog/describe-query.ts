@@ -39,15 +39,10 @@ export class QueryDescriber {
     const rows = known.includes(undefined) ? await this.sample(shape) : [];
     const columns = shape.columns.map((column, i): StoredColumn => {
       const typing = known[i];
-      if (typing) return { ...column, type: typing.type, encoding: typing.encoding, guessed: false };
+      if (typing)
+        return { ...column, type: typing.type, encoding: typing.encoding, irregular: typing.irregular, guessed: false };
       const values = rows.map((row) => row[i]).filter((value) => value !== null);
-      // SQLite reports BLOB for a column that has no declared type.
-      return sampledColumn(
-        this.connection,
-        { ...column, sqlType: column.sqlType.replace(/^BLOB$/, "") },
-        values,
-        sources,
-      );
+      return sampledColumn(this.connection, column, values, sources);
     });
     return { ...shape, columns };
   }

@@ -4,10 +4,12 @@ import { parseType } from "../../types/parse-type.ts";
 import type { Connection } from "../connection.ts";
 import { sqlTypeOf, usualEncoding } from "../encoding.ts";
 import type { Encoding, Raw, StoredColumn, StoredTable } from "../stored-table.ts";
-import { declaredTyping, inferTyping, type JsonbReader, type Typing } from "./column-type.ts";
+import { declaredTyping, inferTyping } from "./column-type.ts";
 import type { ColumnShape, Shape } from "./introspect.ts";
+import type { JsonbReader } from "./json-typing.ts";
 import { sampleColumns } from "./sample.ts";
 import type { Saved } from "./saved.ts";
+import type { Typing } from "./time-typing.ts";
 
 /** What a config file or a Drizzle schema says of a column. */
 export interface Declaration {
@@ -53,8 +55,8 @@ export function sampledColumn(
   const declared = findByName(sources.declarations, column.name)?.type;
   const typing =
     declared && declared !== "json"
-      ? declaredTyping(declared, values)
-      : inferTyping(declared ?? column.sqlType, values, jsonbReader(connection));
+      ? declaredTyping(declared, values, jsonbReader(connection))
+      : inferTyping(declared ?? column.meantType, values, jsonbReader(connection));
   return { ...column, ...typing, guessed: values.length === 0 };
 }
 

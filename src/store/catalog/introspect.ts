@@ -16,6 +16,8 @@ export interface Listed {
 export interface ColumnShape {
   readonly name: string;
   readonly sqlType: string;
+  /** The SQL type, as far as it tells what the values mean. */
+  readonly meantType: string;
   readonly required: boolean;
   readonly generated?: readonly string[];
 }
@@ -38,14 +40,21 @@ export function listTables(connection: Connection): Listed[] {
 }
 
 /** Whole indexes, each up to its first expression or unknown collation. */
-function readIndexes(connection: Connection, table: string): (Index & { isPrimary: boolean })[] {
-  const listing = "SELECT name, origin FROM pragma_index_list(?) WHERE NOT partial";
-  return all<{ name: string; origin: string }>(connection, listing, table).map(({ name, origin }) => {
-    const parts = "SELECT name, upper(coll) AS collation FROM pragma_index_xinfo(?) WHERE key ORDER BY seqno";
-    const columns = all<IndexedColumn>(connection, parts, name);
-    const end = columns.findIndex((part) => part.name === null || !/^(BINARY|NOCASE|RTRIM)$/.test(part.collation));
-    return { name, columns: end < 0 ? columns : columns.slice(0, end), isPrimary: origin === "pk" };
-  });
+function readIndexes(connection: Connection, table: string): (Index & { isPrimary: boolean; isUnique: boolean })[] {
+  const listing = "SELECT name, origin, [unique] AS isUnique FROM pragma_index_list(?) WHERE NOT partial";
+  return all<{ name: string; origin: string; isUnique: number }>(connection, listing, table).map(
+    ({ name, origin, isUnique }) => {
+      const parts = "SELECT name, upper(coll) AS collation FROM pragma_index_xinfo(?) WHERE key ORDER BY seqno";
+      const columns = all<IndexedColumn>(connection, parts, name);
+      const end = columns.findIndex((part) => part.name === null || !/^(BINARY|NOCASE|RTRIM)$/.test(part.collation));
+      return {
+        name,
+        columns: end < 0 ? columns : columns.slice(0, end),
+        isPrimary: origin === "pk",
+        isUnique: isUnique === 1,
+      };
+    },
+  );
 }
 
 /** A key that names no columns has empty `references`: it means the other table's primary key. */
@@ -53,11 +62,18 @@ function readForeignKeys(connection: Connection, table: string): ForeignKey[] {
   const sql = `SELECT "table", json_group_array("from" ORDER BY seq) AS columns,
       json_group_array("to" ORDER BY seq) FILTER (WHERE "to" IS NOT NULL) AS "references"
     FROM pragma_foreign_key_list(?) GROUP BY id ORDER BY id DESC`;
-  return all<Record<keyof ForeignKey, string>>(connection, sql, table).map((row) => ({
-    table: row.table,
-    columns: JSON.parse(row.columns),
-    references: JSON.parse(row.references),
-  }));
+  return all<Record<"table" | "columns" | "references", string>>(connection, sql, table).map((row) => {
+    const references: string[] = JSON.parse(row.references);
+    // SQLite matches a key by the collation of the column that it refers to.
+    const ignoresCase = readIndexes(connection, row.table).some(
+      ({ columns, isPrimary, isUnique }) =>
+        isUnique &&
+        columns.length === 1 &&
+        columns[0].collation === "NOCASE" &&
+        (references.length > 0 ? references.length === 1 && sameName(references[0], columns[0].name) : isPrimary),
+    );
+    return { table: row.table, columns: JSON.parse(row.columns), references, ignoresCase };
+  });
 }
 
 export function readShape(connection: Connection, { name, type, withoutRowid, sql }: Listed): Shape {
@@ -84,6 +100,20 @@ export function readShape(connection: Connection, { name, type, withoutRowid, sq
   const keyColumns = { rowid: rowidIndex.columns, keyed: primaryIndex?.columns ?? [], query: [] }[kind];
   const key = keyColumns.map((column) => ({ name: column.name, type: kind === "rowid" ? BIGINT : VARIANT }));
 
+  const definitions = type === "table" ? definitionWords(sql) : undefined;
+  const wordsFor = (column: string): string[] => definitions?.get(column.toLowerCase()) ?? [];
+  const meantType = (column: { name: string; type: string }): string => {
+    // Django checks its JSON columns, and calls them text.
+    if (wordsFor(column.name).includes("json_valid") && !wordsFor(column.name).includes("as")) return "JSON";
+    // Core Data counts its seconds from 2001, so they stay numbers.
+    if (alias === "Z_PK" && column.type === "TIMESTAMP") return "REAL";
+    // SQLite says BLOB for a view's column that has no declared type.
+    return type === "view" && column.type === "BLOB" ? "" : column.type;
+  };
+  // An index of another table's text is no use without the way back to that table's row.
+  const link =
+    searchable && rowid && /\bcontent\s*=/i.test(sql) ? [{ name: rowid, type: "INTEGER", needed: 0, hidden: 0 }] : [];
+
   return {
     name,
     kind,
@@ -96,11 +126,12 @@ export function readShape(connection: Connection, { name, type, withoutRowid, sq
     utf8: connection.scalar("PRAGMA encoding") === "UTF-8",
     searchable,
     writable: type === "table" && kind !== "query",
-    columns: info.map((column) => ({
+    columns: [...link, ...info].map((column) => ({
       name: column.name,
       sqlType: column.type,
+      meantType: meantType(column),
       required: column.needed === 1 && column.name !== alias && column.hidden === 0,
-      generated: column.hidden > 1 ? (definitionWords(sql).get(column.name.toLowerCase()) ?? []) : undefined,
+      generated: column.hidden > 1 ? wordsFor(column.name) : undefined,
     })),
   };
 }

@@ -24,7 +24,13 @@ export function findIndexOrder(
 ): IndexOrder | undefined {
   const column = table.columns.find((candidate) => candidate.name === name);
   const index = table.indexes.find(({ columns }) => columns.length === 1 && columns[0].name === name);
-  if (table.kind !== "rowid" || !column || !index || !comparesAsSpark(table, column, index.columns[0], true))
+  if (
+    table.kind !== "rowid" ||
+    !column ||
+    column.irregular ||
+    !index ||
+    !comparesAsSpark(table, column, index.columns[0], true)
+  )
     return undefined;
   return { index, column, descending: direction.descending, nullsFirst: direction.nullsFirst };
 }

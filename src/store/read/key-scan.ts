@@ -6,9 +6,11 @@ import { weigh } from "../../types/value.ts";
 import type { Statement } from "../connection.ts";
 import {
   bindKey,
+  bindKeyList,
   comparableKey,
   type Key,
   keyIs,
+  keyListSql,
   keyOrder,
   keySql,
   select,
@@ -126,6 +128,12 @@ export function* scanKeys(reading: Reading, start: Walk): Generator<Scanned> {
     yield { stored: new RangeRows(reading, range, true), rows };
     walk = { ...start, from: range.keyAt(reverse ? 0 : range.length - 1), after: true };
   }
+}
+
+/** Those of some keys that a row has. A trigger or a conflict may take away a row that was just written. */
+export function presentKeys({ table, connection }: Reading, keys: readonly Key[]): Key[] {
+  const statement = statementFor(table, "present", () => select([sql`k.key`], keyListSql(table)));
+  return connection.column(statement, bindKeyList(table, keys)).map((at) => keys[at as number]);
 }
 
 /** The rows with these keys, in this order. */

@@ -14,6 +14,7 @@ export interface Condition {
   readonly column: string;
   readonly operator: "=" | "<" | "<=" | ">" | ">=" | "in" | "isnull";
   readonly value: Value;
+  readonly ignoresCase?: boolean;
 }
 
 /** An index search that finds every wanted row, and maybe others: the engine still applies its own test. */
@@ -57,7 +58,8 @@ function nearDay(column: StoredColumn, { operator, value }: Condition): Conditio
 function translate(table: StoredTable, part: IndexedColumn, condition: Condition): Condition[] {
   const { operator, value } = condition;
   const column = table.columns.find(({ name }) => name === part.name);
-  if (!column) return [];
+  if (!column || (condition.ignoresCase && part.collation !== "NOCASE")) return [];
+  if (column.irregular && (operator === "isnull" || column.encoding !== "plain")) return [];
   if (column.type.kind === "date" || column.type.kind === "timestamp") {
     return operator === "isnull" ? [condition] : nearDay(column, condition);
   }

@@ -2,6 +2,8 @@ import { builderFor } from "../../columns/builders/builder-for.ts";
 import type { Rows } from "../../columns/rows.ts";
 import type { StringPools } from "../../columns/string-pool.ts";
 import type { Vector } from "../../columns/vector.ts";
+import { parseIsoTimestamp } from "../../types/calendar.ts";
+import { isNested } from "../../types/data-type.ts";
 import { hasCode, ReshapeError } from "../../types/errors.ts";
 import { JsonReader } from "../../types/parse-json.ts";
 import type { Connection } from "../connection.ts";
@@ -20,15 +22,26 @@ export interface StoredRows {
 export class MisfitError extends ReshapeError {
   readonly key: Key;
 
-  constructor(message: string, key: Key) {
+  /** A type that would hold this value too. */
+  readonly widerType: string;
+
+  constructor(message: string, key: Key, widerType: string) {
     super("BAD_VALUE", message);
     this.key = key;
+    this.widerType = widerType;
   }
 }
 
 export interface Decoded {
   readonly vector: Vector;
   readonly bytes: number;
+}
+
+function widerType({ type }: StoredColumn, raw: Raw): string {
+  if (isNested(type) || raw instanceof Uint8Array) return "VARIANT";
+  if (typeof raw === "string")
+    return type.kind === "date" && parseIsoTimestamp(raw) !== undefined ? "TIMESTAMP" : "STRING";
+  return typeof raw === "bigint" || Number.isInteger(raw) ? "BIGINT" : "DOUBLE";
 }
 
 /** Stored values as a vector of the column's type. */
@@ -47,7 +60,7 @@ export function decodeColumn(
     for (; row < raws.length; row++) {
       const stored = raws[row];
       const raw = json && stored instanceof Uint8Array ? (connection.jsonbText(stored) ?? textOf(stored)) : stored;
-      if (json && typeof raw === "string") {
+      if (json && typeof raw === "string" && !(raw === "" && column.irregular)) {
         json.text = raw;
         json.at = 0;
         builder.read(json);
@@ -55,7 +68,9 @@ export function decodeColumn(
       } else builder.add(isText && typeof raw === "string" ? raw : decode(raw, column));
     }
   } catch (error) {
-    throw hasCode(error, "BAD_VALUE") ? new MisfitError(error.message, keyOf(row)) : error;
+    throw hasCode(error, "BAD_VALUE")
+      ? new MisfitError(error.message, keyOf(row), widerType(column, raws[row]))
+      : error;
   }
   const vector = builder.finish();
   return { vector, bytes: builder.bytes };

@@ -58,6 +58,13 @@ export function createTable(
   saveColumns(connection, name, fields);
 }
 
+/** Whether another table has a foreign key to this one. Dropping it would then delete or strand that table's rows. */
+export function isReferredTo(connection: Connection, name: string): boolean {
+  const others = `SELECT 1 FROM sqlite_schema AS s, pragma_foreign_key_list(s.name) AS k
+    WHERE s.type = 'table' AND k."table" = @name COLLATE NOCASE AND s.name != @name`;
+  return connection.prepare(others).get({ name }) !== undefined;
+}
+
 export function dropTable(connection: Connection, name: string): void {
   connection.db.exec(build(sql`DROP TABLE ${sql.identifier(name)}`).sql);
   saveColumns(connection, name, []);

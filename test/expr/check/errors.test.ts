@@ -36,7 +36,7 @@ it.each([
   ["filter(nums, (a, b, c) -> a)", "This lambda must have 1 or 2 parameters, not 3.", 14],
   [
     "sum(n)",
-    "sum is an aggregate function. Use it in the aggregates of a groupBy step, and not inside another aggregate.",
+    "sum is an aggregate function. Use it in the aggregates of a groupBy step, not inside another aggregate, and name it there with AS to use it later.",
     1,
   ],
   [

@@ -35,10 +35,10 @@ export class StoredBatch extends Batch {
       return this.stored.column(column, this.rows);
     } catch (error) {
       if (!(error instanceof MisfitError)) throw error;
-      const declaration = JSON.stringify({ tables: { [table.name]: { types: { [column.name]: "VARIANT" } } } });
+      const declaration = JSON.stringify({ tables: { [table.name]: { types: { [column.name]: error.widerType } } } });
       throw new RowFault(
         `${rowPlace(scan, error.key)}, column ${quoted(column.name)}`,
-        `${error.message} Mend the value, or declare a type that fits in the config file: ${declaration}`,
+        `${error.message} Mend the value, restart to infer types again, or declare one that fits in the config file: ${declaration}`,
       );
     }
   }

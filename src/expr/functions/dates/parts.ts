@@ -1,9 +1,10 @@
 import { civilFromDays, daysFromCivil, splitTimestamp, timestampAt } from "../../../types/calendar.ts";
-import { DATE, INT, STRING, TIMESTAMP } from "../../../types/data-type.ts";
+import { BIGINT, DATE, INT, STRING, TIMESTAMP } from "../../../types/data-type.ts";
 import type { Long } from "../../../types/value.ts";
 import { UNITS } from "../../datetime/interval.ts";
 import { weekdayOf } from "../../datetime/names.ts";
 import type { Operator, ScalarFunction } from "../../definition.ts";
+import { floorDivide, multiplyLongs, overflow } from "../../evaluate/long.ts";
 import { cheap, prepared } from "../../evaluate/strict.ts";
 import { takes } from "../../typing/arguments.ts";
 
@@ -22,6 +23,38 @@ const ofTime = (micros: number, count: number): Behaviour => ({
   safe: true,
   compile: cheap(() => (timestamp: Long) => Math.floor(splitTimestamp(timestamp).micros / micros) % count),
 });
+
+const EPOCH_UNITS = [
+  { suffix: "seconds", unit: "seconds", micros: 1_000_000 },
+  { suffix: "millis", unit: "milliseconds", micros: 1_000 },
+  { suffix: "micros", unit: "microseconds", micros: 1 },
+];
+
+const EPOCH_FUNCTIONS = EPOCH_UNITS.flatMap(({ suffix, unit, micros }): ScalarFunction[] => [
+  {
+    name: `timestamp_${suffix}`,
+    signatures: [`timestamp_${suffix}(count)`],
+    description: `The timestamp a whole number of ${unit} after 1970 began. To keep a fraction of a second, cast seconds to a timestamp.`,
+    examples: { [`timestamp_${suffix}(${60_000_000 / micros})`]: "1970-01-01 00:01:00" },
+    arity: [1, 1],
+    check: (args) =>
+      args.call(TIMESTAMP, [args.kind(0) === "double" ? args.refuse(0, "a whole number") : args.as(0, BIGINT)]),
+    compile: cheap(() => (count: Long) => {
+      const timestamp = multiplyLongs(count, micros);
+      if (timestamp === undefined) throw overflow(`${count} ${unit}`, "timestamp");
+      return timestamp;
+    }),
+  },
+  {
+    name: `unix_${suffix}`,
+    signatures: [`unix_${suffix}(timestamp)`],
+    description: `The whole ${unit} since 1970 began, rounded down.`,
+    examples: { [`unix_${suffix}(TIMESTAMP '1970-01-01 00:01:00')`]: String(60_000_000 / micros) },
+    ...takes([TIMESTAMP], BIGINT),
+    safe: true,
+    compile: cheap(() => (timestamp: Long) => floorDivide(timestamp, micros)),
+  },
+]);
 
 function truncation(spelling: string): ((timestamp: Long) => Long) | null {
   const name = spelling.toUpperCase();
@@ -113,4 +146,5 @@ export const DATE_PARTS: readonly ScalarFunction[] = [
       };
     },
   },
+  ...EPOCH_FUNCTIONS,
 ];
