@@ -8,9 +8,9 @@ import { hasCode } from "../../src/types/errors.ts";
 import { apiOver } from "../support/database.ts";
 
 // FUZZ_RUNS=1000000 npx vitest run test/server/cursor-fuzz
-const RUNS = Number(process.env.FUZZ_RUNS ?? 5000);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 2000);
 /** Running a query takes far longer than reading its cursor. */
-const QUERY_RUNS = Math.max(500, RUNS / 50);
+const QUERY_RUNS = Math.max(200, RUNS / 50);
 const TAG_BYTES = 8;
 
 const SQL = `

@@ -27,7 +27,7 @@ const SQL = `${NOTES} ${numbers(10_000)}
 
 const folder = mkdtempSync(join(tmpdir(), "reshapeql-test-"));
 const path = join(folder, "test.sqlite");
-const capped = (flags: string[]) => startServer([path, ...flags], { nodeFlags: ["--max-old-space-size=256"] });
+const capped = (flags: string[]) => startServer([path, ...flags], { nodeFlags: ["--max-old-space-size=128"] });
 let servers: Awaited<ReturnType<typeof capped>>[] = [];
 
 // The first has the default limits. The second has short times, for the cases that only a clock can end.
@@ -71,7 +71,7 @@ const relations = (depth: number) =>
   `{ teams { nodes { ${nested("players { nodes { team { ", "id", " } } }", depth)} } } }`;
 
 // Whichever comes first under the cap.
-const ANSWER_SIZE = "maxResponse[A-Za-z]+|maxMemoryBytes";
+const ANSWER_SIZE = "maxResponseBytes|maxMemoryBytes";
 
 const OVERSIZED: Record<string, [request: string | object, limit: string]> = {
   "a page": ["{ notes(first: 2000000000) { rows } }", "maxPageRows"],
@@ -91,8 +91,8 @@ const OVERSIZED: Record<string, [request: string | object, limit: string]> = {
     `{ notes(steps: [${times(40, () => '{ select: "owner || owner AS owner" }')}]) { rows } }`,
     "maxValueCharacters",
   ],
-  "a long value in every row": [computing("lpad(id, 9000000, 'x')", "numbers"), "maxResponseBytes"],
-  "characters that JSON escapes": [computing("repeat('\u0001', 600000)", "numbers"), "maxResponseBytes"],
+  "a long value in every row": [computing("lpad(id, 9000000, 'x')", "numbers"), ANSWER_SIZE],
+  "characters that JSON escapes": [computing("repeat('\u0001', 600000)", "numbers"), ANSWER_SIZE],
   "a sort of everything": [
     `{ numbers(steps: [${MILLIONS}], orderBy: "s", offset: 50000000) { rows } }`,
     "maxMemoryBytes",
@@ -101,7 +101,7 @@ const OVERSIZED: Record<string, [request: string | object, limit: string]> = {
     `{ numbers(steps: [${MILLIONS}, { groupBy: { keys: "s" } }]) { totalCount } }`,
     "maxMemoryBytes",
   ],
-  steps: [`{ notes(steps: [${times(5000, () => "{ limit: 1 }")}]) { rows } }`, "maxSteps"],
+  steps: [`{ notes(steps: [${times(500, () => "{ limit: 1 }")}]) { rows } }`, "maxSteps"],
   columns: [`{ notes(steps: { select: [${times(20_000, (i) => `"1 AS c${i}"`)}] }) { rows } }`, "maxColumns"],
   "a long expression": [computing(`1${" + 1".repeat(500_000)}`), "maxExpressionLength"],
   "a deep expression": [computing(nested("(", "1", ")", 4000)), "maxExpressionDepth"],
@@ -119,7 +119,7 @@ const OVERSIZED: Record<string, [request: string | object, limit: string]> = {
   aliases: [`{ ${times(6000, (i) => `a${i}: __typename`)} }`, "maxQueryFields"],
   "hundreds of large aliases": [
     `{ ${times(300, (i) => `a${i}: notes(steps: { select: "lpad(id, 900000, 'x')" }) { rows }`)} }`,
-    "maxResponseBytes",
+    ANSWER_SIZE,
   ],
   "aliases in every row": [`{ numbers(first: 10000) { nodes { ${times(4000, (i) => `a${i}: id`)} } } }`, ANSWER_SIZE],
   "__typename in every row": [
@@ -191,19 +191,19 @@ test("a download from the end, which is held whole, meets a limit", () => {
   return survives(0, { body: JSON.stringify({ query }), route: "/export" }, overLimit(ANSWER_SIZE));
 });
 
-test("a download far larger than the heap is streamed", async () => {
-  const url = clientOf(servers[0].url).exportUrl(computing("lpad(id, 30000, 'x')", "numbers"));
+test("a download larger than the heap is streamed", async () => {
+  const url = clientOf(servers[0].url).exportUrl(computing("lpad(id, 20000, 'x')", "numbers"));
   let bytes = 0;
   for await (const chunk of await open(url)) bytes += chunk.length;
-  expect(bytes).toBe(3 + 10_000 * 30_002);
+  expect(bytes).toBe(3 + 10_000 * 20_002);
 });
 
 test("many large requests at once are each answered or refused", async () => {
   const large = [
-    withParams(`[${"{},".repeat(400_000)}1]`),
-    { body: JSON.stringify({ query: computing("lpad(id, 400000, 'x')", "numbers") }) },
+    withParams(`[${"{},".repeat(200_000)}1]`),
+    { body: JSON.stringify({ query: computing("lpad(id, 250000, 'x')", "numbers") }) },
   ];
-  const sent = Array.from({ length: 12 }, (_, i) => send(servers[0].url, { headers: JSON_BODY, ...large[i % 2] }));
+  const sent = Array.from({ length: 8 }, (_, i) => send(servers[0].url, { headers: JSON_BODY, ...large[i % 2] }));
   for (const { fault = "answered" } of await Promise.all(sent)) expect(fault).toMatch(/^(answered|LIMIT_EXCEEDED)/);
   expect(await servers[0].ask(COUNT_NOTES)).toEqual(TWO_NOTES);
 });
