@@ -152,6 +152,11 @@ test.each(Object.keys(OVERSIZED))("%s, oversized, meets its limit", (name) => {
   return survives(0, request, overLimit(limit));
 });
 
+test("hundreds of large aliases still meet it once the server is warm, and starts them all in one turn", async () => {
+  const [request, limit] = OVERSIZED["hundreds of large aliases"];
+  for (let round = 0; round < 2; round++) await survives(0, request, overLimit(limit));
+});
+
 const AS = "repeat('a', 5000) || owner || '!'";
 const ANSWERED_OR_STOPPED = /^answered$|^LIMIT_EXCEEDED .*\((maxRowMs|maxRequestMs), /;
 
