@@ -8,6 +8,7 @@ import type { Value } from "../types/value.ts";
 import type { Frame, PlanNode, Scan } from "./plan.ts";
 import { checkWidth, type Planning } from "./planning.ts";
 import { paramsOf } from "./request-json.ts";
+import { slipsIn } from "./slips.ts";
 import type { Source, TableSource } from "./source.ts";
 import { applyStep, stepName } from "./step.ts";
 import { type PlacedStep, placedSteps, stepsOf, type Transform } from "./transform.ts";
@@ -26,6 +27,8 @@ export interface Environment {
 }
 
 export const restricts = (rule: RowRule | undefined): boolean => rule !== undefined && rule !== true;
+
+const MOST_WARNINGS = 20;
 
 /** Parameters that remember which of them have been read. */
 class Params extends Map<string, Value> {
@@ -77,7 +80,7 @@ export class Planner implements Planning {
   }
 
   warn(message: string): void {
-    this.warnings.push(message);
+    if (this.warnings.length < MOST_WARNINGS && !this.warnings.includes(message)) this.warnings.push(message);
   }
 
   private applySteps(start: Frame, steps: readonly PlacedStep[]): Frame {
@@ -87,6 +90,7 @@ export class Planner implements Planning {
           this.countStep();
           const next = applyStep(frame, stepName(step), step, this);
           checkWidth(this, next.columns);
+          for (const slip of slipsIn(step, frame.columns)) this.warn(slip);
           return Object.freeze({ node: Object.freeze(next.node), columns: Object.freeze(next.columns) });
         }),
       start,

@@ -43,12 +43,15 @@ function micros(count: number, encoding: Encoding): Long {
   return toLong(BigInt(Math.round(exact)));
 }
 
+/** Bytes that are not UTF-8 are read as U+FFFD, and the text then no longer finds its own row. */
+export const mayBeMangled = (value: Value): boolean => typeof value === "string" && value.includes("\ufffd");
+
 /** A blob as the text that it holds, if it holds any. Some drivers store every string, or all JSON, as a blob. */
 export const textOf = (blob: Uint8Array): string | Uint8Array => (isUtf8(blob) ? Buffer.from(blob).toString() : blob);
 
 /** A stored value that is not JSON text, as a value of its column's type. */
 export function decode(raw: Raw, { type, encoding, irregular }: Encoded): Value {
-  if (raw === "" && irregular) return null;
+  if (raw === "" && irregular && type.kind !== "string") return null;
   if (type.kind === "boolean") return STORED_BOOLEANS.get(raw) ?? fromJson(raw, type);
   if (typeof raw === "string" && type.kind === "binary") return Buffer.from(raw);
   if (raw instanceof Uint8Array && type.kind === "string") return fromJson(textOf(raw), type);

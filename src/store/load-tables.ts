@@ -11,7 +11,7 @@ import { encode } from "./encoding.ts";
 import { explained } from "./sqlite-errors.ts";
 import type { StoredTable } from "./stored-table.ts";
 import { bulkInsert } from "./write/row-statements.ts";
-import { createTable, dropTable } from "./write/tables.ts";
+import { createTable, dropTable, isReferredTo } from "./write/tables.ts";
 import { connectWriter } from "./write/writer.ts";
 
 export interface Load {
@@ -44,6 +44,11 @@ function target(connection: Connection, { table, fields, mode }: Load): StoredTa
       `The table ${quoted(existing.name)} exists. Use --append or --replace, or name another with --table.`,
     );
   }
+  if (existing && isReferredTo(connection, existing.name)) {
+    throw badTransform(
+      `Another table has a foreign key to ${quoted(existing.name)}, which --replace would break. Use --append, or another --table.`,
+    );
+  }
   if (existing) dropTable(connection, existing.name);
   createTable(connection, table, fields);
   return readTable(connection, table) as StoredTable;
@@ -66,8 +71,6 @@ export async function loadTables(path: string, loads: readonly Load[]): Promise<
   const existed = existsSync(path);
   try {
     return await withWriter(path, async (connection) => {
-      // Dropping a table to replace it would otherwise delete the rows that refer to it.
-      if (loads.some(({ mode }) => mode === "replace")) connection.db.pragma("foreign_keys = OFF");
       connection.exec("BEGIN IMMEDIATE");
       const counts: number[] = [];
       for (const wanted of loads) counts.push(await load(connection, wanted));

@@ -32,8 +32,13 @@ export function explained(error: unknown): unknown {
   if (!family) return error;
   if (family === "CONSTRAINT" || family === "MISMATCH")
     return new ReshapeError("BAD_VALUE", `${(error as Error).message}.`, { cause: error });
+  const lacking = /^(no such (collation sequence|function|module)|unknown function)\b.*/.exec(
+    (error as Error).message ?? "",
+  )?.[0];
   const cause =
-    CAUSES[family] ?? "SQLite could not do this. A table may have just changed, or a SQL view may be faulty.";
+    (lacking && `The database needs something that its own program adds to SQLite: ${lacking}.`) ??
+    CAUSES[family] ??
+    "SQLite could not do this. A table may have just changed, or a SQL view may be faulty.";
   return new ReshapeError("ENGINE_UNAVAILABLE", cause, { cause: error });
 }
 

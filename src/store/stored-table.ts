@@ -11,7 +11,7 @@ export interface StoredColumn extends TableColumn {
   readonly encoding: Encoding;
   /** A timestamp or boolean that is stored as text. Writes keep its style, since the file's owner compares text. */
   readonly textSample?: string;
-  /** Some values are spelt unlike the others, so that an index does not order them as we do. `''` is then null. */
+  /** Some values are spelt unlike the others, so that an index does not order them as we do. Unless it is a string, `''` is then null. */
   readonly irregular?: boolean;
   /** No value had been stored yet when the type was chosen. */
   readonly guessed: boolean;

@@ -31,7 +31,7 @@ describe("rows is typed", () => {
     expect(type("EdgesQuery")).toContain("items: { rows: Array<{ flag: boolean | null }> }");
     expect(type("ViewQuery")).toBe(`{ tagged: { rows: Array<{ shop: ${TEXT}, tags: Array<${TEXT}> | null }> } }`);
     expect(type("MaybeQuery")).toBe(`{ shops: { rows?: Array<${SHOPS}> } }`);
-    expect(type("RemoveMutation")).toBe(`{ deleteShops: { rows: Array<${SHOPS}> } }`);
+    expect(type("RemoveMutation")).toBe(`{ deleteShops: { rows: Array<${SHOPS}> } | null }`);
   });
 
   const FRAGMENTS = {

@@ -76,11 +76,26 @@ describe("rows", () => {
     expect(await titles(api)).toEqual(["one", "two"]);
   });
 
-  test("a missing variable does not make a delete match every row", async () => {
+  test.each([
+    ["($id: BigInt)", "{id: {eq: $id}}"],
+    ["($id: BigInt)", "{id: {gte: $id, lte: 5}}"],
+    ["($title: StringFilter)", "{id: {lte: 5}, title: $title}"],
+    ["", "{id: {lte: 5}, title: null}"],
+    ["", "{not: {not: {and: []}}}"],
+  ])("a forgotten value does not widen a delete: %s %s", async (variables, filter) => {
     const api = await open();
-    expect(await api.fault("mutation ($id: BigInt) { deletePosts(filter: {id: {eq: $id}}) { totalCount } }")).toMatch(
+    expect(await api.fault(`mutation ${variables} { deletePosts(filter: ${filter}) { totalCount } }`)).toMatch(
       /^BAD_TRANSFORM filter: /,
     );
+  });
+
+  test("a field that fails does not hide one that was committed", async () => {
+    const api = await open();
+    const insert = 'insertPosts(rows: {title: "x"}) { nodes { id } }';
+    expect((await api.ask(`mutation { a: ${insert} b: ${insert} }`)).data).toEqual({
+      a: { nodes: [{ id: 3 }] },
+      b: null,
+    });
   });
 
   test("an integer that JSON may have rounded is refused", async () => {

@@ -1,4 +1,4 @@
-import { getIntrospectionQuery } from "graphql";
+import { execute, getIntrospectionQuery, parse } from "graphql";
 import { describe, expect, test } from "vitest";
 import { apiOver } from "../support/database.ts";
 
@@ -94,11 +94,17 @@ describe("nodes", () => {
 });
 
 test("a plan is not reused for other variables", async () => {
-  const { execute, parse } = await import("graphql");
   const { schema } = await (await open()).service.current();
   const document = parse('query ($n: Int) { t(explode: "tags", first: $n) { nodes { tagsItem } } }');
   for (const n of [1, 1, 2])
     expect((await execute({ schema, document, variableValues: { n } })).data.t.nodes).toHaveLength(n);
+});
+
+test("a plan is not reused for another operation that shares its fragment", async () => {
+  const { schema } = await (await open()).service.current();
+  const document = parse("query A { ...F } query B { ...F t { rows } } fragment F on Query { t { totalCount } }");
+  await execute({ schema, document, operationName: "A" });
+  expect((await execute({ schema, document, operationName: "B" })).data.t.rows).toHaveLength(1);
 });
 
 describe("names", () => {

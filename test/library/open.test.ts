@@ -2,7 +2,7 @@ import SchemaBuilder from "@pothos/core";
 import Database from "better-sqlite3";
 import { drizzle } from "drizzle-orm/better-sqlite3";
 import { blob, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
-import { graphql } from "graphql";
+import { execute, graphql, parse } from "graphql";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { openReshape, reshapeRows } from "../../src/index.ts";
 import { makeDatabase } from "../support/database.ts";
@@ -123,6 +123,14 @@ describe("allowRows", () => {
     expect(response).toBeInstanceOf(Response);
     expect(await response.text()).toBe("body\r\n10\r\n30\r\n");
     expect((await ask("{ notes { totalCount } }")).data.notes.totalCount).toBe(0);
+  });
+
+  test("holds when two users send the same query", async () => {
+    const { api } = await opened(makeDatabase(NOTES), options);
+    const [schema, document] = [await api.schema(), parse("{ notes { totalCount } }")];
+    const countFor = async (user) =>
+      (await execute({ schema, document, contextValue: { user } })).data.notes.totalCount;
+    expect([await countFor(1), await countFor(2)]).toEqual([2, 1]);
   });
 
   test.each([

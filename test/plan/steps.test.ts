@@ -57,6 +57,7 @@ describe("a step", () => {
     ["n", '{select: ["sum(n) AS s", "s / count(*) * 3 AS m"]}', ["s m", "5 5"]],
     ["n csv", '{pivot: {column: "n", values: [2, 9], aggregate: "last(csv)"}}', ["2 9", '"a, b,c" null']],
     ["n id", '{pivot: {column: "n", values: [1, 9], aggregate: "collect_list(id)"}}', ["1 9", "[2] []"]],
+    ["n id", '{limit: 1}, {orderBy: "id"}, {where: "n = 1"}', ["n id"]],
     ["n", "{distinct: true}", ["n", "2", "1"]],
     [
       "n id",
@@ -123,6 +124,17 @@ describe("arguments", () => {
       { key: null, value: [2] },
       { key: null, value: 7 },
     ]);
+  });
+
+  test("habits from other SQL get warnings", async () => {
+    const api = await apiOver(SQL, { config });
+    const warningsOf = async (where) =>
+      (await api.get("query ($where: String) { t(where: $where) { warnings } }", { where })).warnings;
+    expect(await warningsOf(`"csv" = 'a' OR n != null`)).toEqual([
+      '"csv" in double quotes is a string. For the column, write csv.',
+      "A comparison with NULL is never true. Write IS NULL or IS NOT NULL.",
+    ]);
+    expect(await warningsOf(`csv = "a" OR csv = '"csv" = null' OR n <=> null`)).toEqual([]);
   });
 
   test("a bare pipe as a pattern gets a warning", async () => {

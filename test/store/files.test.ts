@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import Database from "better-sqlite3";
+import { graphql } from "graphql";
 import { describe, expect, test } from "vitest";
 import { apiOver, counting, makeDatabase, openApi, runSql } from "../support/database.ts";
 import { walk } from "../support/paging.ts";
@@ -136,7 +137,6 @@ describe("a column's type follows what is stored", () => {
   test("maps keep their stored order and any key", async () => {
     const text = '{"10":1,"__proto__":2,"2":3,"constructor":4}';
     const api = await apiOver(`CREATE TABLE t (m TEXT); INSERT INTO t VALUES ('${text}');`);
-    const { graphql } = await import("graphql");
     const result = await graphql({ schema: (await api.service.current()).schema, source: "{ t { rows } }" });
     expect(JSON.stringify(result)).toBe(`{"data":{"t":{"rows":[{"m":${text}}]}}}`);
   });
@@ -172,6 +172,10 @@ describe("every kind of table pages in both directions", () => {
     [
       "a strict table with a generated column",
       "CREATE TABLE t (n INT, v INT AS (n + 1)) STRICT; INSERT INTO t VALUES (0), (1), (2), (3);",
+    ],
+    [
+      "UTF-16 keys",
+      "PRAGMA encoding = 'UTF-16le'; CREATE TABLE t (k TEXT PRIMARY KEY, v) WITHOUT ROWID; INSERT INTO t VALUES ('Ā', 1), ('a', 2), ('b', 3), ('ÿ', 4);",
     ],
     [
       "UTF-16 text",
@@ -270,4 +274,43 @@ test("text in a UTF-16 file is ordered by code point, whatever its index says", 
     "PRAGMA encoding = 'UTF-16le'; CREATE TABLE t (s TEXT); CREATE INDEX by_s ON t (s); INSERT INTO t VALUES ('Ā'), ('b');",
   );
   expect((await api.get('{ t(orderBy: "s") { rows } }')).rows).toEqual([{ s: "b" }, { s: "Ā" }]);
+});
+
+test("text that is not UTF-8 never makes rows vanish", async () => {
+  const latin1 = "(CAST(x'e9' AS TEXT)), (CAST(x'6180' AS TEXT))";
+  const table = "CREATE TABLE t (k TEXT); CREATE INDEX by_k ON t (k); INSERT INTO t VALUES ('z'), ('aé');";
+  const sampled = await apiOver(`${table} INSERT INTO t VALUES ${latin1};`);
+  expect((await walk(sampled, "t", 'orderBy: "k"', { size: 1 })).map(({ k }) => k)).toEqual([
+    "aé",
+    "a\ufffd",
+    "z",
+    "\ufffd",
+  ]);
+  const missed = await apiOver(
+    `${table} CREATE TABLE w (k TEXT PRIMARY KEY) WITHOUT ROWID; INSERT INTO w VALUES ${latin1};`,
+  );
+  runSql(missed.path, `INSERT INTO t VALUES ${latin1}`);
+  expect(await missed.fault('{ t(orderBy: "k") { rows } }')).toMatch(/^BAD_VALUE .*not valid UTF-8/);
+  expect(await missed.fault("{ w { rows } }")).toMatch(/^BAD_VALUE .*not valid UTF-8/);
+});
+
+test("a time range through an index finds text that stands among numbers", async () => {
+  const api = await apiOver(
+    "CREATE TABLE t (at DATETIME); CREATE INDEX by_at ON t (at); INSERT INTO t VALUES (1700000000000);",
+  );
+  runSql(api.path, "INSERT INTO t VALUES ('2020-01-01 00:00:00')");
+  expect(await api.get('{ t(filter: {at: {lt: "2021-01-01"}}) { totalCount } }')).toEqual({ totalCount: 1 });
+});
+
+test("a small table of long rows is sampled to its end", async () => {
+  const api = await apiOver(
+    `CREATE TABLE t AS SELECT printf('%.*c', 40000, 'x') AS body, iif(i > 290, 0.5, 1) AS n FROM ${counting(300)}`,
+  );
+  expect(await api.get("{ t(last: 1) { nodes { n } } }")).toEqual({ nodes: [{ n: 0.5 }] });
+});
+
+test("a search index that takes all of a table's columns is hidden with any of them", async () => {
+  const sql = 'CREATE TABLE u (name TEXT, pin TEXT); CREATE VIRTUAL TABLE f USING fts4(content="u");';
+  const api = await apiOver(sql, { config: { tables: { u: { hideColumns: ["pin"] } } } });
+  expect(await api.get("{ tables { name } }")).toEqual([{ name: "u" }]);
 });

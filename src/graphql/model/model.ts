@@ -1,7 +1,7 @@
 import type { Link } from "../../engine/engine.ts";
 import type { Catalog } from "../../plan/catalog.ts";
 import type { Source } from "../../plan/source.ts";
-import { arrayOf, BIGINT, BOOLEAN, type DataType, DOUBLE, INT, STRING } from "../../types/data-type.ts";
+import { arrayOf, BIGINT, BOOLEAN, type DataType, DOUBLE, INT, isOrderable, STRING } from "../../types/data-type.ts";
 import type { ForeignKey, TableColumn } from "../../types/table.ts";
 import { capitalised, Namer } from "./names.ts";
 
@@ -100,7 +100,10 @@ export function buildModel(catalog: Catalog): Model {
   const sources = catalog.sources.map((source, i): SourceModel => {
     const { columns } = source;
     const inputNames = new Namer(["and", "or", "not"]).claimAll(columns.map(({ name }) => name));
-    const hasKey = source.kind === "table" && source.table.primaryKey.length > 0;
+    const hasKey =
+      source.kind === "table" &&
+      source.table.primaryKey.length > 0 &&
+      !columns.some(({ name, type }) => source.table.primaryKey.includes(name) && !isOrderable(type));
     return {
       source,
       field: fieldNames[i],

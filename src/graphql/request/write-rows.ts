@@ -3,7 +3,6 @@ import type { Assignment, Row, Transaction } from "../../engine/engine.ts";
 import { orderIds } from "../../plan/order.ts";
 import { type Environment, Planner, restricts } from "../../plan/planner.ts";
 import { requestJson } from "../../plan/request-json.ts";
-import type { RowFilter } from "../../plan/typed-filter.ts";
 import type { Budget } from "../../types/budget.ts";
 import type { DataType } from "../../types/data-type.ts";
 import { badTransform, badValue, hasCode, quoted, ReshapeError, within } from "../../types/errors.ts";
@@ -17,6 +16,7 @@ import { filterOf } from "./arguments.ts";
 import { type Backend, environmentOf, scopeOf } from "./backend.ts";
 import { planConnectionFields } from "./connection-fields.ts";
 import { ConnectionPlan } from "./connection-plan.ts";
+import { checkDeliberate } from "./deliberate-filter.ts";
 import { loadConnection } from "./load.ts";
 import type { Answer } from "./present.ts";
 import type { Resolver } from "./resolve.ts";
@@ -59,15 +59,9 @@ function assignmentOf(model: SourceModel, input: Arguments, place: string, limit
   );
 }
 
-/** Whether some part of a filter tests nothing, as when a variable was not given. */
-function hasEmptyPart(filter: RowFilter): boolean {
-  if ("not" in filter) return hasEmptyPart(filter.not);
-  if ("any" in filter) return filter.any.some(hasEmptyPart);
-  return "all" in filter && (filter.all.length === 0 || filter.all.some(hasEmptyPart));
-}
-
 interface Writing {
   readonly args: Arguments;
+  readonly info: GraphQLResolveInfo;
   readonly transaction: Transaction;
   readonly environment: Environment;
   readonly budget: Budget;
@@ -75,13 +69,12 @@ interface Writing {
   answer(keys: readonly Row[]): Promise<Answer | null>;
 }
 
-async function matchingKeys(model: SourceModel, { args, transaction, environment, budget }: Writing): Promise<Row[]> {
+async function matchingKeys(
+  model: SourceModel,
+  { args, info, transaction, environment, budget }: Writing,
+): Promise<Row[]> {
   const filter = args.filter ? filterOf(model, args.filter as Arguments, environment.limits) : undefined;
-  if (filter ? hasEmptyPart(filter) : args.all !== true) {
-    throw badTransform(
-      "filter: It is missing, or a part of it tests nothing. To change every row, leave it out and pass all: true.",
-    );
-  }
+  checkDeliberate(args, info);
   const { node } = new Planner(environment).plan(model.source.name, { filter });
   const keys: Row[] = [];
   for await (const rows of transaction.reader().stream({ node, columns: orderIds(node) })) {
@@ -129,7 +122,7 @@ const mutation =
       // Read inside the transaction: if the answer cannot be given, nothing is written.
       const answer = async (keys: readonly Row[]): Promise<Answer | null> =>
         present(await loadConnection(transaction.reader(), plan, budget, transaction.reader(keys)), budget);
-      return change(model, { args, transaction, environment, budget, answer });
+      return change(model, { args, info, transaction, environment, budget, answer });
     }).catch((error) => Promise.reject(discreet(error, model)));
 
 export const insertResolver = mutation(async (model, writing) => {

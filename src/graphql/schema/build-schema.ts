@@ -15,7 +15,8 @@ export function buildSchema(backend: Backend, latest: () => Promise<Model>): Gra
   builder.queryType(outputOptions("A field for each table and view.", () => queries));
   if (backend.engine.transact) {
     const mutations = mutationFields(backend, sources, latest);
-    const description = "Each field is one transaction, and is on the disk by the time it is answered.";
+    const description =
+      "Each field is one transaction, and is on the disk by the time it is answered. One that fails is null, and the others still run.";
     builder.mutationType(outputOptions(description, () => mutations));
   }
   // Sorting would lose the order of columns, and that in which arguments apply.

@@ -134,5 +134,11 @@ export function mutationFields(backend: Backend, sources: SourceTypes, latest: (
     ({ source }) =>
       source.kind === "table" && source.table.writable && source.columns.some((column) => !column.generated),
   );
-  return Object.assign({}, fixed, ...writable.map((model) => rowFields(backend, sources, model, namer)));
+  const fields: OutputSpecs = Object.assign(
+    {},
+    fixed,
+    ...writable.map((model) => rowFields(backend, sources, model, namer)),
+  );
+  // A field that could not be null would, on failing, wipe out the answers of those already committed.
+  return Object.fromEntries(Object.entries(fields).map(([name, spec]) => [name, { ...spec, nullable: true }]));
 }

@@ -52,7 +52,9 @@ async function outlineObject(json: JsonStream, depth: number): Promise<Outline> 
   const inner = children.flatMap((child, i) => child.tables.map((path) => [names[i], ...path]));
   const holdsObjects = children.every(({ kind }) => kind === "object" || kind === "null");
   const isOnlyChoice = depth === 0 && inner.length === 0 && children.some(({ kind }) => kind === "object");
-  const isKeyed = size > MAX_COLUMNS || (holdsObjects && (isOnlyChoice || areRecords(children)));
+  // One row of hundreds of columns is far less likely than a dictionary.
+  const isDictionary = size > (depth === 0 && inner.length === 0 ? MEMBERS_SEARCHED : MAX_COLUMNS);
+  const isKeyed = isDictionary || (holdsObjects && (isOnlyChoice || areRecords(children)));
   return { kind: "object", keys: names, tables: isKeyed ? [[]] : inner };
 }
 

@@ -1,6 +1,6 @@
 import { BIGINT, BINARY, BOOLEAN, type DataType, DOUBLE, isNested, STRING, VARIANT } from "../../types/data-type.ts";
 import { tryParseJson } from "../../types/parse-json.ts";
-import { affinityOf, STORED_BOOLEANS, usualEncoding } from "../encoding.ts";
+import { affinityOf, mayBeMangled, STORED_BOOLEANS, usualEncoding } from "../encoding.ts";
 import type { Raw } from "../stored-table.ts";
 import { type JsonbReader, jsonTyping } from "./json-typing.ts";
 import { type Typing, timestampTyping, timeTyping } from "./time-typing.ts";
@@ -31,7 +31,7 @@ function typingOf(sqlType: string, values: readonly Raw[], readJsonb: JsonbReade
   const special = timeTyping(sqlType, values) ?? jsonTyping(/JSON/i.test(sqlType), values, readJsonb);
   if (special) return special;
   if (values.length === 0) return plain(fromSqlType(sqlType));
-  if (values.every(isText)) return plain(STRING);
+  if (values.every(isText)) return { ...plain(STRING), irregular: values.some(mayBeMangled) };
   if (values.every((value) => typeof value === "number" || typeof value === "bigint"))
     return plain(numberType(sqlType, values));
   return plain(values.every((value) => value instanceof Uint8Array) ? BINARY : VARIANT);

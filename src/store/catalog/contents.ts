@@ -53,7 +53,8 @@ export class ContentsReader {
     // Views come last, since they take their types from tables.
     for (const entry of listed.toSorted((a, b) => Number(a.type === "view") - Number(b.type === "view"))) {
       try {
-        const shape: Shape = { ...readShape(connection, entry), derived: derivationOf(entry, listed) };
+        const own = readShape(connection, entry);
+        const shape: Shape = { ...own, derived: derivationOf(entry, own.columns, listed) };
         const sources = typeSources(entry.name, this.declarations, saved);
         const inputs = tables.filter(({ name }) => shape.derived?.tables.includes(name)).map(({ columns }) => columns);
         const definition = JSON.stringify([shape, sources.saved, inputs]);

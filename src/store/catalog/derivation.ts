@@ -34,10 +34,15 @@ export function definitionWords(sql: string): Map<string, string[]> {
 }
 
 /** What a SQL view or virtual table may be made of. It errs towards too much, since access is decided on it. */
-export function derivationOf(start: Listed, listed: readonly Listed[]): Table["derived"] {
+export function derivationOf(
+  start: Listed,
+  columns: readonly { name: string }[],
+  listed: readonly Listed[],
+): Table["derived"] {
   if (start.type === "table") return undefined;
   const reached = new Set([start]);
-  const words = new Set<string>();
+  // FTS4 can take its columns from another table without naming them.
+  const words = new Set(start.type === "virtual" ? columns.map(({ name }) => name.toLowerCase()) : []);
   for (const { type, sql } of reached) {
     if (type === "table") continue;
     const own = wordsOf(sql);

@@ -94,8 +94,10 @@ export function readShape(connection: Connection, { name, type, withoutRowid, sq
   const alias = type === "table" && primaryKey.length === 1 && !primaryIndex ? primaryKey[0] : undefined;
   const rowid =
     alias ?? ["rowid", "_rowid_", "oid"].find((free) => !info.some((column) => sameName(column.name, free)));
+  // In UTF-16, SQLite orders text keys by their bytes, which a position cannot follow.
+  const utf8 = connection.scalar("PRAGMA encoding") === "UTF-8";
   const hasRowid = (type === "table" && !withoutRowid) || searchable;
-  const kind = hasRowid && rowid ? "rowid" : type === "table" && withoutRowid ? "keyed" : "query";
+  const kind = hasRowid && rowid ? "rowid" : type === "table" && withoutRowid && utf8 ? "keyed" : "query";
   const rowidIndex = { columns: [{ name: rowid ?? "", collation: "BINARY" }] };
   const keyColumns = { rowid: rowidIndex.columns, keyed: primaryIndex?.columns ?? [], query: [] }[kind];
   const key = keyColumns.map((column) => ({ name: column.name, type: kind === "rowid" ? BIGINT : VARIANT }));
@@ -123,7 +125,7 @@ export function readShape(connection: Connection, { name, type, withoutRowid, sq
     primaryKey,
     indexes: kind === "query" ? [] : alias ? [rowidIndex, ...indexes] : indexes,
     foreignKeys: type === "table" ? readForeignKeys(connection, name) : [],
-    utf8: connection.scalar("PRAGMA encoding") === "UTF-8",
+    utf8,
     searchable,
     writable: type === "table" && kind !== "query",
     columns: [...link, ...info].map((column) => ({

@@ -58,9 +58,10 @@ function sampleRows(connection: Connection, shape: Shape, names: readonly string
       .limit(WHOLE_ROWS + 1)
       .getSQL()})`,
   );
-  if (Number(connection.column(build(count))[0]) <= WHOLE_ROWS) {
-    return take(connection.iterate(build(rows(false, WHOLE_ROWS))), SPOTS * BYTES_A_SPOT);
-  }
+  const total = Number(connection.column(build(count))[0]);
+  const head =
+    total <= WHOLE_ROWS ? take(connection.iterate(build(rows(false, WHOLE_ROWS))), SPOTS * BYTES_A_SPOT) : [];
+  if (head.length === total) return head;
   const from = build(rows(false, ROWS_A_SPOT).where(keyIs(shape, ">=", "from")));
   return [
     ...spots(connection, shape).flatMap((key) => take(connection.iterate(from, bindKey("from", key)), BYTES_A_SPOT)),

@@ -1,11 +1,12 @@
 import { sql } from "drizzle-orm";
 import { compareValues } from "../../types/compare.ts";
+import { quoteName } from "../../types/data-type.ts";
 import type { Value } from "../../types/value.ts";
 import type { Statement } from "../connection.ts";
-import { encode } from "../encoding.ts";
+import { encode, mayBeMangled } from "../encoding.ts";
 import { collatedSql, type Key, keySql, select, statementFor, tableSql } from "../sql-parts.ts";
 import type { Index, StoredColumn, StoredTable } from "../stored-table.ts";
-import { listedRows, type Restriction, type Scanned, scanRestricted, type Walk } from "./key-scan.ts";
+import { listedRows, notUtf8, type Restriction, type Scanned, scanRestricted, type Walk } from "./key-scan.ts";
 import { comparesAsSpark } from "./narrowing.ts";
 import type { Reading } from "./reading.ts";
 
@@ -76,6 +77,8 @@ export function* scanIndexOrder(
   for (let limit = Math.min(128, rangeRows); ; limit = Math.min(limit * 4, rangeRows)) {
     const rows = connection.rows(valuesStatement(table, index, descending, value !== null), { value, limit });
     if (rows.length === 0) break;
+    const isLost = ([own]: Key): boolean => mayBeMangled(own) && ties(own).next().done === true;
+    if (rows.some(isLost)) throw notUtf8(table, `Sort by concat(${quoteName(order.column.name)}, '') instead.`);
     // The limit may have cut the last value's rows short.
     value = rows[rows.length - 1][0];
     const whole = rows.filter(([own]) => compareValues(own, value) !== 0);

@@ -2,8 +2,10 @@ import { and, type SQL, sql } from "drizzle-orm";
 import { backwards, firstPassing, type Rows, span } from "../../columns/rows.ts";
 import { NumberVector } from "../../columns/vector.ts";
 import { compareValues } from "../../types/compare.ts";
+import { badValue, quoted, type ReshapeError } from "../../types/errors.ts";
 import { weigh } from "../../types/value.ts";
 import type { Statement } from "../connection.ts";
+import { mayBeMangled } from "../encoding.ts";
 import {
   bindKey,
   bindKeyList,
@@ -83,8 +85,16 @@ export function readKeys(
     skip: more.skip ?? 0,
   };
   if (table.kind === "rowid") return connection.column(statement, bindings).map((rowid) => [rowid]);
-  return connection.rows(statement, bindings).map((key) => comparableKey(table, key));
+  const keys = connection.rows(statement, bindings).map((key) => comparableKey(table, key));
+  const doubtful = keys.filter((key) => key.some(mayBeMangled));
+  if (doubtful.length > 0 && presentKeys(reading, doubtful).length < doubtful.length) {
+    throw notUtf8(table, "Mend the key, or serve the table through a SQL view.");
+  }
+  return keys;
 }
+
+export const notUtf8 = ({ name }: StoredTable, advice: string): ReshapeError =>
+  badValue(`Table ${quoted(name)} is ordered by text that is not valid UTF-8. ${advice}`);
 
 /** Rowids mostly have no gaps, and then the last one tells all the others. */
 function gaplessRange(reading: Reading, walk: Walk, first: Key): Range | undefined {

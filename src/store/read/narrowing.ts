@@ -4,7 +4,7 @@ import { isIntegral, VARIANT } from "../../types/data-type.ts";
 import { toJsonText } from "../../types/to-json.ts";
 import type { Long, Value } from "../../types/value.ts";
 import { affinityOf, encode } from "../encoding.ts";
-import { bindKey, collatedSql, type Key, select, statementFor, tableSql } from "../sql-parts.ts";
+import { bindKey, collatedSql, columnSql, type Key, select, statementFor, tableSql } from "../sql-parts.ts";
 import type { Index, IndexedColumn, StoredColumn, StoredTable } from "../stored-table.ts";
 import type { Restriction } from "./key-scan.ts";
 import type { Reading } from "./reading.ts";
@@ -58,8 +58,7 @@ function nearDay(column: StoredColumn, { operator, value }: Condition): Conditio
 function translate(table: StoredTable, part: IndexedColumn, condition: Condition): Condition[] {
   const { operator, value } = condition;
   const column = table.columns.find(({ name }) => name === part.name);
-  if (!column || (condition.ignoresCase && part.collation !== "NOCASE")) return [];
-  if (column.irregular && (operator === "isnull" || column.encoding !== "plain")) return [];
+  if (!column || column.irregular || (condition.ignoresCase && part.collation !== "NOCASE")) return [];
   if (column.type.kind === "date" || column.type.kind === "timestamp") {
     return operator === "isnull" ? [condition] : nearDay(column, condition);
   }
@@ -69,12 +68,16 @@ function translate(table: StoredTable, part: IndexedColumn, condition: Condition
   return isExact ? [{ ...condition, value: toJsonText(value, VARIANT) }] : [];
 }
 
+const isCountOfTime = ({ type, encoding }: StoredColumn): boolean => type.kind === "timestamp" && encoding !== "plain";
+
 const isPoint = ({ operator }: Condition): boolean => !/[<>]/.test(operator);
 
 /** The conditions that an index can search by: points on its first columns, then at most one range. */
 function searchable(table: StoredTable, index: Index, conditions: readonly Condition[]): Condition[] {
   const used: Condition[] = [];
   for (const part of index.columns) {
+    // `hasStrayText` can ask only about an index's first column.
+    if (used.length > 0 && table.columns.some((column) => column.name === part.name && isCountOfTime(column))) break;
     const own = conditions.flatMap((condition) =>
       condition.column === part.name ? translate(table, part, condition) : [],
     );
@@ -112,7 +115,24 @@ export function chooseNarrowing(table: StoredTable, wanted: readonly Condition[]
   };
 }
 
-export function findsFew({ table, connection }: Reading, narrowing: Narrowing): boolean {
+/** Whether text stands among times that are held as numbers. It sorts after them all, so a range would miss it. */
+function hasStrayText({ table, connection }: Reading, { index, conditions }: Narrowing): boolean {
+  return table.columns.some((column) => {
+    const { name } = column;
+    if (!isCountOfTime(column) || conditions[0].column !== name) return false;
+    const statement = statementFor(table, `text ${index}`, () =>
+      select([sql`1`], tableSql(table, index))
+        .where(sql`${columnSql(name)} >= ''`)
+        .limit(1),
+    );
+    return connection.column(statement).length > 0;
+  });
+}
+
+/** Whether the search is safe to use, and finds few enough rows to be worth it. */
+export function findsFew(reading: Reading, narrowing: Narrowing): boolean {
+  const { table, connection } = reading;
+  if (hasStrayText(reading, narrowing)) return false;
   const statement = statementFor(table, `few ${narrowing.purpose}`, () =>
     select([sql`1`], tableSql(table, narrowing.index)).where(narrowing.where()).limit(1).offset(MOST_MATCHES),
   );

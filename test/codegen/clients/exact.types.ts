@@ -59,5 +59,5 @@ expectTypeOf(chosen).toEqualTypeOf<Record<string, unknown>>();
 // @ts-expect-error Nothing is known of a column that a variable chooses.
 chosen.col1.length;
 
-declare const inserted: ResultOf<typeof INSERT>["insertCodes"]["rows"];
+declare const inserted: NonNullable<ResultOf<typeof INSERT>["insertCodes"]>["rows"];
 expectTypeOf(inserted).toEqualTypeOf<{ c1: string | null; c2: string | null }[]>();

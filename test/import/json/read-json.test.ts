@@ -4,6 +4,13 @@ import { read, readAll } from "../read-sample.ts";
 const [A, B] = ['{"id":1,"tags":["a"]}', '{"tags":[],"id":2}'];
 
 describe("JSON layouts", () => {
+  it("reads a long object of plain values as a dictionary", async () => {
+    const { schema, rows } = await read(
+      JSON.stringify(Object.fromEntries(Array.from({ length: 101 }, (_, i) => [`k${i}`, i]))),
+    );
+    expect([schema, rows.length, rows[100]]).toEqual(["key string, value bigint", 101, ["k100", 100]]);
+  });
+
   it.each([
     ["an array", `[${A},${B}]`],
     ["JSON Lines", `${A}\r\n\r\n${B}`],
