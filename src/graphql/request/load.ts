@@ -13,7 +13,11 @@ const hashKey = hasherFor(VARIANT);
 
 async function loadOwn(reader: Reader, plan: ConnectionPlan, budget: Budget): Promise<Omit<Loaded, "related">> {
   const { node, wanted, paging, needs } = plan;
-  const onRows = (rows: readonly Row[]): void => budget.load(jsonBytes(rows));
+  const onRows = (rows: readonly Row[]): void => {
+    // Measuring a long string makes it take its full size, so a request that has already failed stops first.
+    budget.check();
+    budget.load(jsonBytes(rows));
+  };
   const page = needs.page ? await fetchPage(reader, node, wanted, paging, onRows) : NO_PAGE;
   const totalCount = !needs.count ? 0 : page.isEverything ? page.rows.length : await reader.count(node);
   const explanation = needs.explanation ? await reader.explain(pageQuery(node, wanted, paging)) : "";
