@@ -11,6 +11,8 @@ export const SESSION_SETTINGS: Readonly<Record<string, string>> = {
   "spark.sql.variable.substitute": "false",
   // With this on, Spark Connect leaves every marker unbound.
   "spark.sql.legacy.parameterSubstitution.constantsOnly": "false",
+  // Spark may resolve only one subquery a pass, and by default gives up after 100.
+  "spark.sql.analyzer.maxIterations": "5000",
   // A top-k sort makes room for k rows in each task, so a large limit or offset must use the sort that spills.
   "spark.sql.execution.topKSortFallbackThreshold": "100000",
   "spark.sql.execution.arrow.maxRecordsPerBatch": "4096",
