@@ -13,6 +13,7 @@ const LONGEST_STRING = 1024;
 const TRIAL_SIZE = 16_384;
 /** The size class of a string that its last eight bytes do not tell from all others. */
 const LONG = 9;
+const MOST_SEPARATORS = 4;
 const QUOTE = 34;
 const BACKSLASH = 92;
 
@@ -119,6 +120,12 @@ export class StringPools {
 
   constructor(allowance: Allowance) {
     this.allowance = allowance;
+  }
+
+  /** The pool for the column's parts at some separator. Clients choose those, so only the first few get one. */
+  forParts(separator: string): StringPool | undefined {
+    const path = `parts ${separator}`;
+    return this.pools.has(path) || this.pools.size <= MOST_SEPARATORS ? this.at(path) : undefined;
   }
 
   /** The column itself is at path "". Strings inside arrays and maps repeat more, so they get more room. */

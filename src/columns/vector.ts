@@ -8,6 +8,12 @@ export interface Vector {
   take(rows: Rows): Vector;
 }
 
+/** A vector that has just been made, and the memory that it holds. */
+export interface Decoded {
+  readonly vector: Vector;
+  readonly bytes: number;
+}
+
 export const valuesAt = (vectors: readonly Vector[], row: number): Value[] => vectors.map((vector) => vector.get(row));
 
 export function valuesBetween(vector: Vector, start: number, end: number): Value[] {

@@ -9,6 +9,8 @@ import type { StoredColumn, StoredTable } from "../stored-table.ts";
 /** What is known of one column of a range. */
 export interface Slot {
   vector?: Vector;
+  /** The column in other forms, by name. */
+  readonly forms: Map<string, Vector>;
   /** Rows read so far, a few at a time. */
   fetched: number;
   /** It holds a value that does not fit, or too much text, so it is never read whole. */

@@ -2,10 +2,10 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Statement } from "../connection.ts";
 import { columnSql, keyIs, keyListSql, keyOrder, select, statementFor, tableSql } from "../sql-parts.ts";
 import type { StoredColumn, StoredTable } from "../stored-table.ts";
-import { SEPARATOR } from "./joined-json.ts";
+import { SEPARATOR, UNCOUNTED } from "./joined-json.ts";
 
 /** Short values can be read for many rows unseen. Long ones only once their total size is known. */
-export type Wanted = "short values" | "short values joined" | "values" | "size";
+export type Wanted = "short values" | "short values joined" | "values" | "size" | "counts";
 
 /** Stands for a value that is not short. A stored value that equals it only costs a second read. */
 export const LONG_VALUE = -0.0078125;
@@ -16,6 +16,11 @@ function wantedSql({ name }: StoredColumn, what: Wanted): SQL {
   if (what === "size") return sql`total(octet_length(${stored}))`;
   if (what === "values") return stored;
   const isLong = sql`octet_length(${stored}) > ${sql.raw(String(LONGEST_SHORT_BYTES))}`;
+  if (what === "counts") {
+    const uncounted = sql.raw(String(UNCOUNTED));
+    const count = sql`iif(${isLong} or unicode(${stored}) != 91, ${uncounted}, ifnull(json_array_length(${stored}) + 2, 1))`;
+    return sql`group_concat(char(${count}), '')`;
+  }
   const short = (value: SQL): SQL => sql`iif(${isLong}, ${sql.raw(String(LONG_VALUE))}, ${value})`;
   if (what === "short values") return short(stored);
   return sql`cast(group_concat(${short(sql`ifnull(${stored}, 'null')`)}, char(${sql.raw(String(SEPARATOR))})) as blob)`;
@@ -31,7 +36,7 @@ export function columnStatement(
   return statementFor(table, `${what} ${keys} ${column.name}`, () => {
     const wanted = [wantedSql(column, what)];
     if (keys === "list") return select(wanted, keyListSql(table));
-    const isAggregate = what === "size" || what === "short values joined";
+    const isAggregate = what !== "values" && what !== "short values";
     const from = isAggregate && table.kind === "rowid" ? sql`${tableSql(table)} not indexed` : tableSql(table);
     const run = select(wanted, from).where(sql`${keyIs(table, ">=", "low")} and ${keyIs(table, "<=", "high")}`);
     return isAggregate ? run : run.orderBy(...keyOrder(table, false));

@@ -1,15 +1,17 @@
 import { type Rows, rowAt, span } from "../../columns/rows.ts";
-import { NumberVector, ValuesVector, type Vector } from "../../columns/vector.ts";
+import { splitPlain } from "../../columns/split-plain.ts";
+import { type Decoded, NumberVector, ValuesVector, type Vector } from "../../columns/vector.ts";
 import { TooManyRows } from "../../types/budget.ts";
 import { ReshapeError } from "../../types/errors.ts";
 import type { Bindings } from "../connection.ts";
 import { bindKey, bindKeyList, type Key } from "../sql-parts.ts";
+import { sqliteCode } from "../sqlite-errors.ts";
 import type { Raw, StoredColumn } from "../stored-table.ts";
 import { Range, type Slot } from "./cache.ts";
 import { columnStatement, LONG_VALUE, type Wanted } from "./column-statement.ts";
-import { canJoin, decodeJoined } from "./joined-json.ts";
+import { canJoin, decodeCounts, decodeJoined } from "./joined-json.ts";
 import type { Reading } from "./reading.ts";
-import { type Decoded, decodeColumn, MisfitError, type StoredRows } from "./stored-rows.ts";
+import { decodeColumn, type Form, MisfitError, type StoredRows } from "./stored-rows.ts";
 
 /** The most text that one statement reads for several rows. */
 const MOST_BYTES = 2 ** 22;
@@ -43,11 +45,49 @@ export class RangeRows implements StoredRows {
     const { table } = this.reading;
     const isRowid = table.kind === "rowid" && column.name === table.keyColumns[0].name && column.type.kind === "bigint";
     if (isRowid) return this.keys[0].take(rows);
-    const slot = this.range.slots.get(column) ?? { fetched: 0, unfit: false };
-    this.range.slots.set(column, slot);
+    const slot = this.slot(column);
     if (!slot.vector) this.reading.budget.spend(rows.length);
     const whole = slot.vector ?? this.readWhole(column, slot, rows);
     return whole ? whole.take(rows) : this.read(column, rows).vector;
+  }
+
+  columnAs(column: StoredColumn, rows: Rows, form: Form): Vector | undefined {
+    const { cache, since, budget } = this.reading;
+    const slot = this.slot(column);
+    const name = form.kind === "parts" ? `parts ${form.separator}` : form.kind;
+    if (slot.forms.has(name)) return slot.forms.get(name)?.take(rows);
+    if (!this.isRun || rows.length < this.length) return undefined;
+    budget.spend(rows.length);
+    const made = form.kind === "parts" ? this.readParts(column, form.separator) : this.readExtents(column, slot);
+    if (made && cache.grow(this.range, made.bytes, since)) slot.forms.set(name, made.vector);
+    return made?.vector.take(rows);
+  }
+
+  private slot(column: StoredColumn): Slot {
+    const slot = this.range.slots.get(column) ?? { fetched: 0, unfit: false, forms: new Map() };
+    this.range.slots.set(column, slot);
+    return slot;
+  }
+
+  private readParts(column: StoredColumn, separator: string): Decoded | undefined {
+    const { table, cache, budget } = this.reading;
+    const slot = this.slot(column);
+    const pool = cache.pools(table, column).forParts(separator);
+    const whole = pool && (slot.vector ?? this.readWhole(column, slot, span(0, this.length)));
+    return whole && splitPlain(whole, separator, pool, budget);
+  }
+
+  private readExtents(column: StoredColumn, slot: Slot): Decoded | undefined {
+    const { table, connection } = this.reading;
+    if (slot.vector || column.type.kind !== "array" || !canJoin(table, column)) return undefined;
+    const bindings = { ...bindKey("low", this.range.keyAt(0)), ...bindKey("high", this.range.keyAt(this.length - 1)) };
+    try {
+      return decodeCounts(connection.column(columnStatement(table, column, "run", "counts"), bindings)[0], this.length);
+    } catch (error) {
+      // Malformed JSON. Decoding it in full names the row.
+      if (sqliteCode(error) === "SQLITE_ERROR") return undefined;
+      throw error;
+    }
   }
 
   private readWhole(column: StoredColumn, slot: Slot, wanted: Rows): Vector | undefined {

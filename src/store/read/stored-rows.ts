@@ -1,7 +1,7 @@
 import { builderFor } from "../../columns/builders/builder-for.ts";
 import type { Rows } from "../../columns/rows.ts";
 import type { StringPools } from "../../columns/string-pool.ts";
-import type { Vector } from "../../columns/vector.ts";
+import type { Decoded, Vector } from "../../columns/vector.ts";
 import { parseIsoTimestamp } from "../../types/calendar.ts";
 import { isNested } from "../../types/data-type.ts";
 import { hasCode, ReshapeError } from "../../types/errors.ts";
@@ -11,11 +11,19 @@ import { decode, holdsJson, textOf } from "../encoding.ts";
 import type { Key } from "../sql-parts.ts";
 import type { Raw, StoredColumn } from "../stored-table.ts";
 
+/**
+ * Another way to decode a column. `extents` is an array column with no children, for counting its elements.
+ * `parts` is delimited text as the arrays that it stands for.
+ */
+export type Form = { readonly kind: "extents" } | { readonly kind: "parts"; readonly separator: string };
+
 /** Some rows of a table, in the order scanned. Their columns are read only when asked for. */
 export interface StoredRows {
   readonly length: number;
   readonly keys: readonly Vector[];
   column(column: StoredColumn, rows: Rows): Vector;
+  /** Undefined where the form would save nothing. */
+  columnAs?(column: StoredColumn, rows: Rows, form: Form): Vector | undefined;
 }
 
 /** A stored value that does not fit its column's type. Whether the key may be shown is for the engine to say. */
@@ -30,11 +38,6 @@ export class MisfitError extends ReshapeError {
     this.key = key;
     this.widerType = widerType;
   }
-}
-
-export interface Decoded {
-  readonly vector: Vector;
-  readonly bytes: number;
 }
 
 function widerType({ type }: StoredColumn, raw: Raw): string {

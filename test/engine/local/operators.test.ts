@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { apiOver, counting } from "../../support/database.ts";
+import { apiOver, counting, runSql } from "../../support/database.ts";
 import { walk } from "../../support/paging.ts";
 
 const POSTS = (rows: number) => `CREATE TABLE posts (id INTEGER PRIMARY KEY, title TEXT, score INTEGER, tags TEXT);
@@ -192,4 +192,38 @@ describe("indexes", () => {
     const page = await api.get('{ t(filter: {at: {gte: "2024-03-01", lt: "2024-03-02"}}) { totalCount explain } }');
     expect(page).toEqual({ totalCount: 3, explain: expect.stringContaining('indexed by "by_at"') });
   });
+});
+
+describe("a count of exploded rows", () => {
+  const COUNT = '{ inner: t(explode: "v") { totalCount } outer: t(explodeOuter: "v") { totalCount } }';
+  const TABLE = `CREATE TABLE t (v TEXT); INSERT INTO t VALUES ('["a","b"]'), ('[]'), (NULL)`;
+
+  test.each([
+    ["'[]'", 2, 5],
+    ["'null'", 2, 5],
+    [`' ["c"]'`, 3, 5],
+    [`jsonb('["c"]')`, 3, 5],
+    [`'[' || replace(printf('%.*c', 60000, 'x'), 'x', '"a",') || '"a"]'`, 60_003, 60_005],
+  ])("is right beside %s", async (value, inner, outer) => {
+    const api = await apiOver(TABLE);
+    runSql(api.path, `INSERT INTO t VALUES (${value})`);
+    expect((await api.ask(COUNT)).data).toEqual({ inner: { totalCount: inner }, outer: { totalCount: outer } });
+  });
+
+  test.each([`'{"a":1}'`, "'[oops'", "5"])("does not take %s for an empty array", async (value) => {
+    const api = await apiOver(TABLE);
+    runSql(api.path, `INSERT INTO t VALUES (${value})`);
+    expect(await api.fault('{ t(explode: "v") { totalCount } }')).toMatch(/^BAD_VALUE Table "t", row rowid = 4/);
+  });
+});
+
+test("a cached split is by its own separator, and follows a write", async () => {
+  const api = await apiOver("CREATE TABLE t (s TEXT); INSERT INTO t VALUES ('a,b|c'), ('d,e');", { write: true });
+  const countBy = async (separator) =>
+    (await api.get(`{ t(split: {column: "s", separator: "${separator}"}, explode: "s") { totalCount } }`)).totalCount;
+  const counts = [];
+  for (const separator of [",", "|", ",", "a", "b", "z", "d", "|"]) counts.push(await countBy(separator));
+  expect(counts).toEqual([4, 3, 4, 3, 3, 2, 3, 3]);
+  await api.get('mutation { updateT(all: true, set: {s: "x"}) { totalCount } }');
+  expect(await countBy(",")).toBe(2);
 });

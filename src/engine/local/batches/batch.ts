@@ -1,5 +1,6 @@
 import { type Rows, span } from "../../../columns/rows.ts";
 import type { Vector } from "../../../columns/vector.ts";
+import type { Form } from "../../../store/read/stored-rows.ts";
 
 /**
  * Some rows, as columns by id. A column is read or computed only when asked for, and `select` passes the choice of
@@ -17,6 +18,11 @@ export abstract class Batch {
     const vector = this.made.get(id) ?? this.make(id);
     this.made.set(id, vector);
     return vector;
+  }
+
+  /** A stored column in another form, if the store has that at less cost than working it out from the column. */
+  columnAs(_id: number, _form: Form): Vector | undefined {
+    return undefined;
   }
 
   /** These rows, none of which is -1. */

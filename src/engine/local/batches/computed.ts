@@ -1,5 +1,6 @@
 import type { Rows } from "../../../columns/rows.ts";
 import type { Vector } from "../../../columns/vector.ts";
+import type { Form } from "../../../store/read/stored-rows.ts";
 import { Batch } from "./batch.ts";
 
 export type Evaluator = (batch: Batch) => Vector;
@@ -20,6 +21,10 @@ export class ComputedBatch extends Batch {
 
   select(rows: Rows): Batch {
     return new ComputedBatch(this.input.select(rows), this.evaluators, (id) => this.known(id)?.take(rows));
+  }
+
+  override columnAs(id: number, form: Form): Vector | undefined {
+    return this.input.columnAs(id, form);
   }
 
   protected make(id: number): Vector {

@@ -1,8 +1,8 @@
 import { narrow, type Rows } from "../../../columns/rows.ts";
 import type { Vector } from "../../../columns/vector.ts";
 import type { Scan } from "../../../plan/plan.ts";
-import { MisfitError, type StoredRows } from "../../../store/read/stored-rows.ts";
-import type { StoredTable } from "../../../store/stored-table.ts";
+import { type Form, MisfitError, type StoredRows } from "../../../store/read/stored-rows.ts";
+import type { StoredColumn, StoredTable } from "../../../store/stored-table.ts";
 import { quoted } from "../../../types/errors.ts";
 import { RowFault, rowPlace } from "../faults.ts";
 import { Batch } from "./batch.ts";
@@ -26,11 +26,20 @@ export class StoredBatch extends Batch {
     return new StoredBatch(this.scan, this.table, this.stored, narrow(this.rows, rows));
   }
 
+  override columnAs(id: number, form: Form): Vector | undefined {
+    const column = this.storedColumn(id);
+    return column && this.stored.columnAs?.(column, this.rows, form);
+  }
+
+  private storedColumn(id: number): StoredColumn | undefined {
+    return this.table.columns[this.scan.columns.findIndex((column) => column.id === id)];
+  }
+
   protected make(id: number): Vector {
     const { scan, table } = this;
     const part = scan.key.findIndex((column) => column.id === id);
     if (part >= 0) return this.stored.keys[part].take(this.rows);
-    const column = table.columns[scan.columns.findIndex((candidate) => candidate.id === id)];
+    const column = this.storedColumn(id) as StoredColumn;
     try {
       return this.stored.column(column, this.rows);
     } catch (error) {

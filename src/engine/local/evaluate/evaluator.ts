@@ -7,6 +7,7 @@ import type { Budget } from "../../../types/budget.ts";
 import type { Evaluator } from "../batches/computed.ts";
 import { inColumn } from "../faults.ts";
 import { kernelFor } from "./kernels/kernel-for.ts";
+import { plainSeparator } from "./kernels/split.ts";
 import { rowWise } from "./row-wise.ts";
 
 /** A vector of booleans as codes of `BOOLEANS`. */
@@ -86,7 +87,11 @@ function vectorise(expr: Expr, budget: Budget): Evaluator {
   if (rest.some((arg) => columnsUsed(arg).length > 0)) return general(expr, budget);
   const first = vectorise(head, budget);
   const fallback = rowWise({ ...expr, args: [{ kind: "column", type: head.type, id: 0 }, ...rest] }, budget);
+  const separator = plainSeparator(expr);
   return (batch) => {
+    const parts =
+      head.kind === "column" && separator !== undefined && batch.columnAs(head.id, { kind: "parts", separator });
+    if (parts) return parts;
     const vector = first(batch);
     return kernel(vector) ?? fallback([vector], batch.length);
   };

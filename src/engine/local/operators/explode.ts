@@ -38,10 +38,12 @@ function asLists(vector: Vector, type: DataType, pools: StringPools, budget: Bud
 
 export function explode(run: Run, node: Explode<Operator>, demand: Demand): Batches {
   const { input, source, position, outputs } = node;
+  const onlyCounts = !outputs.some(({ id }) => demand.needed.has(id));
   const pools = new StringPools({ bytes: 2 ** 24 });
 
   function expand(parent: Batch): [FanOut, OwnColumns] {
-    const { children, extents } = asLists(parent.column(source.id), source.type, pools, run.budget);
+    const counted = onlyCounts ? parent.columnAs(source.id, { kind: "extents" }) : undefined;
+    const { children, extents } = asLists(counted ?? parent.column(source.id), source.type, pools, run.budget);
     const fanOut = new FanOut(parent, extents.starts, extents.ends, node.outer, demand.reverse);
     const own: OwnColumns = (id, batch) => {
       if (id !== position.id)
