@@ -40,7 +40,7 @@ beforeAll(async () => {
 async function oneByOne(table: string) {
   const query = `query ($after: String) { page: ${table}(first: 1, after: $after) { rows pageInfo { hasNextPage endCursor } } }`;
   const rows = [];
-  for (let after = null, more = true; more; ) {
+  for (let after: unknown = null, more = true; more; ) {
     const { page } = (await ask(service, query, { after })).data;
     rows.push(...page.rows);
     [after, more] = [page.pageInfo.endCursor, page.pageInfo.hasNextPage];
