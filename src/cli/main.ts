@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { printableLines } from "../export/printable.ts";
 import { packageFile } from "../types/package-file.ts";
 import { addImportCommand } from "./commands/import.ts";
+import { addParquetCommand } from "./commands/parquet.ts";
 import { addQueryCommand } from "./commands/query.ts";
 import { addSchemaCommand } from "./commands/schema.ts";
 import { addServeCommand } from "./commands/serve.ts";
@@ -24,7 +25,8 @@ const program = new Command("reshapeql")
   .version(version)
   .addHelpText("after", EPILOGUE)
   .exitOverride();
-for (const add of [addServeCommand, addImportCommand, addQueryCommand, addSchemaCommand]) add(program);
+for (const add of [addServeCommand, addImportCommand, addQueryCommand, addSchemaCommand, addParquetCommand])
+  add(program);
 
 // A reader that has had enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

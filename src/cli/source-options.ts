@@ -47,10 +47,14 @@ export function readJsonFile(file: string): unknown {
 
 const warn = (message: string): void => void process.stderr.write(`Warning: ${printable(message)}\n`);
 
-/** Opens the named files, or Spark, or with neither the demo. */
-export async function openFromFlags(files: readonly string[], flags: OptionValues): Promise<Service> {
-  const [{ openService }, { checkConfig }] = await Promise.all([import("../service.ts"), import("../config.ts")]);
-  const fromFile = flags.config === undefined ? {} : checkConfig(readJsonFile(flags.config));
+export async function readConfig(flags: OptionValues): Promise<Config> {
+  return flags.config === undefined ? {} : (await import("../config.ts")).checkConfig(readJsonFile(flags.config));
+}
+
+/** Opens the named files, or Spark, or with neither the demo. A caller that has read the config passes it on. */
+export async function openFromFlags(files: readonly string[], flags: OptionValues, read?: Config): Promise<Service> {
+  const { openService } = await import("../service.ts");
+  const fromFile = read ?? (await readConfig(flags));
   const flagged = LIMIT_NAMES.filter((name) => flags[name] !== undefined).map((name) => [name, flags[name]]);
   const config: Config = { ...fromFile, limits: { ...fromFile.limits, ...Object.fromEntries(flagged) } };
   if (flags.spark !== undefined) {

@@ -1,9 +1,9 @@
 import { dirname, resolve } from "node:path";
 import type { Command, OptionValues } from "commander";
-import type { ServerConfig } from "../../config.ts";
+import type { Config, ServerConfig } from "../../config.ts";
 import type { HandlerOptions } from "../../server/handler.ts";
 import { badTransform } from "../../types/errors.ts";
-import { addSourceOptions, openFromFlags, readJsonFile, wholeNumber } from "../source-options.ts";
+import { addSourceOptions, openFromFlags, readConfig, readJsonFile, wholeNumber } from "../source-options.ts";
 
 const DEFAULTS = { host: "127.0.0.1", port: 4000, log: true, shutdownMs: 5_000 };
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
@@ -27,9 +27,7 @@ const commaList = (text: string, earlier: string[] = []): string[] => [
 ];
 
 /** The defaults, then the config file's `server`, then the flags. */
-async function settingsOf(flags: OptionValues, command: Command): Promise<ServerConfig & typeof DEFAULTS> {
-  const { checkConfig } = await import("../../config.ts");
-  const { server = {} } = flags.config === undefined ? {} : checkConfig(readJsonFile(flags.config));
+function settingsOf({ server = {} }: Config, flags: OptionValues, command: Command): ServerConfig & typeof DEFAULTS {
   const persistedOperations = server.persistedOperations && resolve(dirname(flags.config), server.persistedOperations);
   const given = Object.entries(flags).filter(([name]) => command.getOptionValueSource(name) === "cli");
   return { ...DEFAULTS, ...server, persistedOperations, ...Object.fromEntries(given) };
@@ -55,12 +53,13 @@ async function serve(files: string[], flags: OptionValues, command: Command): Pr
     import("../../server/access/hosts.ts"),
     import("../../server/log.ts"),
   ]);
+  const config = await readConfig(flags);
   const {
     log: isLogged,
     persistedOperations: operationsFile,
     shutdownMs,
     ...settings
-  } = await settingsOf(flags, command);
+  } = settingsOf(config, flags, command);
   const persistedOperations = operationsFile === undefined ? undefined : readJsonFile(operationsFile);
   const token = process.env.RESHAPEQL_TOKEN;
   const isOpenToOthers = token === undefined && !isLoopback(settings.host);
@@ -68,7 +67,7 @@ async function serve(files: string[], flags: OptionValues, command: Command): Pr
     throw badTransform("--write on an address that others can reach needs a token. Set RESHAPEQL_TOKEN.");
   }
   const log = isLogged ? new LineLog(process.stderr) : undefined;
-  const service = await openFromFlags(files, isOpenToOthers ? { ...flags, write: false } : flags);
+  const service = await openFromFlags(files, isOpenToOthers ? { ...flags, write: false } : flags, config);
   try {
     const stopped = stopSignal();
     const server = await listen(service, {
