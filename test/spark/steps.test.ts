@@ -51,9 +51,10 @@ async function expectSame(steps: readonly Step[]) {
 describe("a step gives the local engine's values, positions and count", () => {
   const steps = Object.entries(EVERY_STEP).flatMap(([name, inputs]) => inputs.map((input) => ({ [name]: input })));
   it.each(steps)("%j", async (step) => {
-    const { length } = await expectSame([step]);
+    const pipeline = "distinct" in step ? [{ select: ["author", "done", "place"] }, step] : [step];
+    const { length } = await expectSame(pipeline);
     const { data } = await ask(engines.spark, "query ($steps: [Step!]) { posts(steps: $steps) { totalCount } }", {
-      steps: [step],
+      steps: pipeline,
     });
     expect(data.posts.totalCount).toBe(length);
   });
