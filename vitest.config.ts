@@ -8,6 +8,8 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 60_000,
     isolate: false,
+    // Vitest leaves a core free, but many tests mostly wait for a server.
+    maxWorkers: "100%",
     // graphql ships as both CommonJS and ESM; Node picks the first, and two copies do not mix.
     alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }],
   },

@@ -12,8 +12,8 @@ const UNITS_BETWEEN_CLOCK_READS = 2 ** 12;
 /** The rows in hand are too much work to do at once. Whoever chose them tries fewer. */
 export class TooManyRows extends Error {}
 
-/** All requests together may hold half the heap, whatever each one's own limit is. */
-const HEAP_SHARE = getHeapStatistics().heap_size_limit / 2;
+/** All requests together may hold a quarter of the heap, whatever each one's own limit is. */
+const HEAP_SHARE = getHeapStatistics().heap_size_limit / 4;
 let heldByAll = 0;
 
 // One waiting request resumes in each turn of the event loop, so new requests get in between any two slices.

@@ -38,7 +38,8 @@ function applyAggregate(context: Context, definition: AggregateFunction, syntax:
   const { aggregate } = context.scope;
   const { name, at, distinct = false, ignoreNulls } = syntax;
   if (!aggregate) {
-    const advice = "Use it in the aggregates of a groupBy step, not inside another aggregate, and name it there with AS to use it later.";
+    const advice =
+      "Use it in the aggregates of a groupBy step, not inside another aggregate, and name it there with AS to use it later.";
     return context.fail(`${name} is an aggregate function. ${advice}`, at);
   }
   if (ignoreNulls !== undefined && !definition.choosesNulls) context.fail(`${name} has no choice about nulls.`, at);

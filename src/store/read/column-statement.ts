@@ -2,7 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Statement } from "../connection.ts";
 import { columnSql, keyIs, keyListSql, keyOrder, select, statementFor, tableSql } from "../sql-parts.ts";
 import type { StoredColumn, StoredTable } from "../stored-table.ts";
-import { SEPARATOR, UNCOUNTED } from "./joined-json.ts";
+import { SEPARATOR } from "./joined-json.ts";
 
 /** Short values can be read for many rows unseen. Long ones only once their total size is known. */
 export type Wanted = "short values" | "short values joined" | "values" | "size" | "counts";
@@ -17,9 +17,9 @@ function wantedSql({ name }: StoredColumn, what: Wanted): SQL {
   if (what === "values") return stored;
   const isLong = sql`octet_length(${stored}) > ${sql.raw(String(LONGEST_SHORT_BYTES))}`;
   if (what === "counts") {
-    const uncounted = sql.raw(String(UNCOUNTED));
-    const count = sql`iif(${isLong} or unicode(${stored}) != 91, ${uncounted}, ifnull(json_array_length(${stored}) + 2, 1))`;
-    return sql`group_concat(char(${count}), '')`;
+    // Comparing costs less than calling a function, and only text that opens with a bracket lies between these two.
+    const isArray = sql`${stored} >= '[' and ${stored} < char(92)`;
+    return sql`group_concat(case when ${isArray} then json_array_length(${stored}) when ${stored} is null then 'n' else '?' end)`;
   }
   const short = (value: SQL): SQL => sql`iif(${isLong}, ${sql.raw(String(LONG_VALUE))}, ${value})`;
   if (what === "short values") return short(stored);

@@ -39,19 +39,21 @@ export function decodeJoined(
   return { vector, bytes: builder.bytes };
 }
 
-/** In a text of counts, it stands for a value that is long, or no plain array. */
-export const UNCOUNTED = 50_000;
-
-/** Arrays without their elements, from a text with a character a row: 1 for a null, else its length plus 2. */
+/** Arrays without their elements, from their lengths with commas between: `n` for a null, `?` for anything odd. */
 export function decodeCounts(counts: Raw, length: number): Decoded | undefined {
-  if (typeof counts !== "string" || counts.length !== length) return undefined;
+  if (typeof counts !== "string" || counts.includes("?")) return undefined;
   const offsets = new Int32Array(length + 1);
-  const present = new Uint8Array(length);
-  for (let row = 0; row < length; row++) {
-    const code = counts.charCodeAt(row);
-    if (code === UNCOUNTED) return undefined;
-    present[row] = code > 1 ? 1 : 0;
-    offsets[row + 1] = offsets[row] + Math.max(code - 2, 0);
+  const present = new Uint8Array(length).fill(1);
+  let row = 0;
+  for (let at = 0, count = 0; at <= counts.length; at++) {
+    const unit = at < counts.length ? counts.charCodeAt(at) : 44;
+    if (unit === 110) present[row] = 0;
+    else if (unit !== 44) count = count * 10 + unit - 48;
+    else {
+      offsets[row + 1] = offsets[row] + count;
+      count = 0;
+      row++;
+    }
   }
-  return { vector: new ListVector([], extentsOf(offsets, present)), bytes: length * 5 };
+  return row === length ? { vector: new ListVector([], extentsOf(offsets, present)), bytes: length * 5 } : undefined;
 }
