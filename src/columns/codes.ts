@@ -1,19 +1,35 @@
 // The innermost loops over dictionary codes. `known` holds, by code, an answer plus one, or 0 if there is none yet.
 // Each stops at the first row that it cannot answer and gives that row, so that the loop itself holds no call.
+// They take four rows at a time, which V8 does not do by itself.
 
 /** Writes each row's answer to `output`. */
 export function translate(codes: Int32Array, known: Int32Array, output: Int32Array, start: number): number {
-  for (let row = start; row < codes.length; row++) {
-    const answer = known[codes[row]];
-    if (answer === 0) return row;
-    output[row] = answer - 1;
+  const { length } = codes;
+  let row = start;
+  for (; row + 3 < length; row += 4) {
+    const a = known[codes[row]] - 1;
+    const b = known[codes[row + 1]] - 1;
+    const c = known[codes[row + 2]] - 1;
+    const d = known[codes[row + 3]] - 1;
+    if ((a | b | c | d) < 0) break;
+    output[row] = a;
+    output[row + 1] = b;
+    output[row + 2] = c;
+    output[row + 3] = d;
   }
-  return codes.length;
+  for (; row < length && known[codes[row]] !== 0; row++) output[row] = known[codes[row]] - 1;
+  return row;
 }
 
-/** Passes over the rows whose entry in `known` is `entry`. */
-export function skipWhile(codes: Int32Array, known: Int32Array, entry: number, start: number): number {
+/** Passes over the rows whose entry in `known` is odd. */
+export function skipOdd(codes: Int32Array, known: Int32Array, start: number): number {
+  const { length } = codes;
   let row = start;
-  while (row < codes.length && known[codes[row]] === entry) row++;
+  while (
+    row + 3 < length &&
+    known[codes[row]] & known[codes[row + 1]] & known[codes[row + 2]] & known[codes[row + 3]] & 1
+  )
+    row += 4;
+  while (row < length && known[codes[row]] & 1) row++;
   return row;
 }

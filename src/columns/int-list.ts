@@ -10,7 +10,7 @@ export class IntList {
   /** Makes room for `capacity` entries, and returns the array that holds them. */
   reserve(capacity: number): Int32Array {
     if (capacity > this.data.length) {
-      const larger = new Int32Array(Math.max(capacity, this.data.length * 2));
+      const larger = new Int32Array(Math.max(capacity, this.data.length * (this.data.length < 2 ** 16 ? 4 : 2)));
       larger.set(this.data);
       this.data = larger;
     }

@@ -44,7 +44,6 @@ export class StringPool implements Dictionary {
    * not take it. In JSON, an escape or a control character also gives 0.
    */
   scan(text: string, start: number, limit: number, stop: number, isJson: boolean): number {
-    let hash = HASH_SEED;
     let high = 0;
     let low = 0;
     let bits = 0;
@@ -53,7 +52,6 @@ export class StringPool implements Dictionary {
       const unit = text.charCodeAt(at);
       if (unit === stop) break;
       if (isJson && (unit === BACKSLASH || unit < 32)) return 0;
-      hash = Math.imul(hash ^ unit, 0x01000193);
       high = (high << 8) | (low >>> 24);
       low = (low << 8) | unit;
       bits |= unit;
@@ -61,6 +59,8 @@ export class StringPool implements Dictionary {
     this.end = at;
     this.lookups++;
     const size = at - start < LONG && bits < 256 ? at - start : LONG;
+    let hash = Math.imul(Math.imul(high ^ HASH_SEED, 0x85ebca6b) ^ low, 0xc2b2ae35);
+    if (size === LONG) for (let i = start; i < at; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
     const { slots } = this;
     for (let slot = this.home(hash); ; slot = (slot + 4) & (slots.length - 1)) {
       const entry = slots[slot];
@@ -82,7 +82,7 @@ export class StringPool implements Dictionary {
   }
 
   private home(hash: number): number {
-    return (Math.imul(hash, 0x9e3779b1) >>> this.shift) << 2;
+    return (Math.imul(hash ^ (hash >>> 15), 0x9e3779b1) >>> this.shift) << 2;
   }
 
   private add(part: string, slot: number, size: number, marks: readonly number[]): number {

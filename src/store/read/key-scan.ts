@@ -126,11 +126,19 @@ function rangeAt(reading: Reading, first: Key, reverse: boolean): Range {
   return range;
 }
 
+/** The rowid right after the one that a walk has passed, if a cached range starts with it. That saves a statement. */
+function cachedNeighbour({ table, cache, isCurrent }: Reading, { from, after, reverse, until }: Walk): Key | undefined {
+  if (table.kind !== "rowid" || !after || until || typeof from?.[0] !== "number" || !isCurrent()) return undefined;
+  const key = [from[0] + (reverse ? -1 : 1)];
+  const { within } = cache.around(table, key);
+  return within?.keys[0].get(reverse ? within.length - 1 : 0) === key[0] ? key : undefined;
+}
+
 /** Every row from a key on, in key order, a range at a time. */
 export function* scanKeys(reading: Reading, start: Walk): Generator<Scanned> {
   const { reverse } = start;
   for (let walk = start; ; ) {
-    const [first] = readKeys(reading, walk, 1);
+    const first = cachedNeighbour(reading, walk) ?? readKeys(reading, walk, 1)[0];
     if (!first) return;
     const range = rangeAt(reading, first, reverse);
     const at = firstPassing(range.length, (row) => compareValues(range.keyAt(row), first) >= 0);

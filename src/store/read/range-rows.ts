@@ -73,7 +73,8 @@ export class RangeRows implements StoredRows {
     const { table, cache, budget } = this.reading;
     const slot = this.slot(column);
     const pool = cache.pools(table, column).forParts(separator);
-    const whole = pool && (slot.vector ?? this.readWhole(column, slot, span(0, this.length)));
+    // The text itself is not kept: its parts are what will be asked for again.
+    const whole = pool && (slot.vector ?? this.readAll(column, slot)?.vector);
     return whole && splitPlain(whole, separator, pool, budget);
   }
 
@@ -94,12 +95,16 @@ export class RangeRows implements StoredRows {
     const { cache, since } = this.reading;
     slot.fetched += wanted.length;
     const isWorthIt = wanted.length === this.length || (slot.fetched * 8 >= this.length && cache.has(this.range));
-    if (slot.unfit || !isWorthIt) return undefined;
+    const decoded = isWorthIt ? this.readAll(column, slot) : undefined;
+    if (!decoded) return undefined;
+    if (cache.grow(this.range, decoded.bytes, since)) slot.vector = decoded.vector;
+    else slot.fetched = 0;
+    return decoded.vector;
+  }
+
+  private readAll(column: StoredColumn, slot: Slot): Decoded | undefined {
     try {
-      const { vector, bytes } = this.read(column, span(0, this.length));
-      if (cache.grow(this.range, bytes, since)) slot.vector = vector;
-      else slot.fetched = 0;
-      return vector;
+      return slot.unfit ? undefined : this.read(column, span(0, this.length));
     } catch (error) {
       if (!(error instanceof MisfitError || error instanceof TooManyRows)) throw error;
       slot.unfit = true;

@@ -13,6 +13,24 @@ export interface Origins {
   readonly places: Int32Array;
 }
 
+const parentOf = (ends: Int32Array, row: number): number => firstPassing(ends.length, (p) => ends[p] > row);
+
+/** How many rows some extents give, and whether those are anything but one run of members. */
+function measure(starts: Int32Array, ends: Int32Array, outer: boolean): { total: number; hasGaps: boolean } {
+  // Extents straight from a builder are two views of one array of offsets, so each ends where the next starts.
+  const isOffsets = starts.buffer === ends.buffer && ends.byteOffset - starts.byteOffset === starts.BYTES_PER_ELEMENT;
+  if (isOffsets && !outer) return { total: ends[ends.length - 1] - starts[0], hasGaps: false };
+  let total = 0;
+  let gaps = 0;
+  for (let p = 0, next = starts[0]; p < starts.length; next = ends[p++]) {
+    const count = ends[p] - starts[p];
+    const padding = outer && count === 0 ? 1 : 0;
+    gaps |= (starts[p] ^ next) | padding;
+    total += count + padding;
+  }
+  return { total, hasGaps: gaps !== 0 };
+}
+
 /** How the rows of a batch multiply: parent `p` has the members from `starts[p]` to `ends[p]`. */
 export class FanOut {
   readonly parent: Batch;
@@ -23,48 +41,47 @@ export class FanOut {
   private readonly ends: Int32Array;
   private readonly reverse: boolean;
   private readonly least: number;
-  private madeFirsts: Int32Array | undefined;
+  private madeEnds: Int32Array | undefined;
 
   constructor(parent: Batch, starts: Int32Array, ends: Int32Array, outer: boolean, reverse: boolean) {
-    let total = 0;
-    let gaps = 0;
-    for (let p = 0, next = starts[0]; p < starts.length; next = ends[p++]) {
-      const count = ends[p] - starts[p];
-      const padding = outer && count === 0 ? 1 : 0;
-      gaps |= (starts[p] ^ next) | padding;
-      total += count + padding;
-    }
+    const { total, hasGaps } = measure(starts, ends, outer);
     if (total > MOST_ROWS && parent.length > 1) throw new TooManyRows();
     this.parent = parent;
     this.total = total;
-    this.isRun = gaps === 0 && !reverse;
+    this.isRun = !hasGaps && !reverse;
     this.starts = starts;
     this.ends = ends;
     this.least = outer ? 1 : 0;
     this.reverse = reverse;
   }
 
-  /** The first output row of each parent, then `total`. A count or a group of elements never needs it. */
-  private get firsts(): Int32Array {
-    if (this.madeFirsts) return this.madeFirsts;
+  /** Where each parent's output rows end, counted from `base`. In a run, its members' ends serve. */
+  private outputEnds(): { ends: Int32Array; base: number } {
     const { starts, ends, least } = this;
-    const firsts = new Int32Array(starts.length + 1);
-    for (let p = 0; p < starts.length; p++) firsts[p + 1] = firsts[p] + Math.max(ends[p] - starts[p], least);
-    this.madeFirsts = firsts;
-    return firsts;
+    if (this.isRun) return { ends, base: starts[0] };
+    if (!this.madeEnds) {
+      this.madeEnds = new Int32Array(starts.length);
+      for (let p = 0, end = 0; p < starts.length; p++) {
+        end += Math.max(ends[p] - starts[p], least);
+        this.madeEnds[p] = end;
+      }
+    }
+    return { ends: this.madeEnds, base: 0 };
   }
 
   origins(rows: Rows): Origins {
-    const { firsts, starts, ends, reverse } = this;
+    const { starts, ends, reverse } = this;
+    const { ends: limits, base } = this.outputEnds();
     const parents = new Int32Array(rows.length);
     const places = new Int32Array(rows.length);
     for (let i = 0, p = 0; i < rows.length; i++) {
-      const row = rowAt(rows, i);
-      if (row < firsts[p] || row >= firsts[p] + 256 + ends[p] - starts[p]) p = this.parentOf(row);
-      while (row >= firsts[p + 1]) p++;
+      const row = rowAt(rows, i) + base;
+      if ((p > 0 && row < limits[p - 1]) || row >= limits[p] + 256) p = parentOf(limits, row);
+      while (row >= limits[p]) p++;
       const count = ends[p] - starts[p];
+      const fromEnd = limits[p] - 1 - row;
       parents[i] = p;
-      places[i] = count === 0 ? -1 : reverse ? count - 1 - (row - firsts[p]) : row - firsts[p];
+      places[i] = count === 0 ? -1 : reverse ? fromEnd : count - 1 - fromEnd;
     }
     return { parents, places };
   }
@@ -75,10 +92,6 @@ export class FanOut {
     if (this.isRun) return narrow({ start: starts[0], length: this.total }, batch.rows);
     const { parents, places } = batch.origins();
     return places.map((place, i) => (place < 0 ? -1 : starts[parents[i]] + place));
-  }
-
-  private parentOf(row: number): number {
-    return firstPassing(this.parent.length, (p) => this.firsts[p + 1] > row);
   }
 }
 

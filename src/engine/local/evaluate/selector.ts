@@ -1,4 +1,4 @@
-import { skipWhile } from "../../../columns/codes.ts";
+import { skipOdd } from "../../../columns/codes.ts";
 import { IntList } from "../../../columns/int-list.ts";
 import { type Dictionary, DictionaryVector } from "../../../columns/vector.ts";
 import { columnsUsed, containsExpr, type Expr } from "../../../expr/expr.ts";
@@ -7,7 +7,8 @@ import type { Budget } from "../../../types/budget.ts";
 import { type Batch, HeldBatch } from "../batches/batch.ts";
 import { evaluatorOf, trueRows } from "./evaluator.ts";
 
-const [PENDING, FAILS, PASSES] = [0, 1, 2];
+// Only a failing code is odd, for `skipOdd`.
+const [UNKNOWN, FAILS, PASSES, ASKED] = [0, 1, 2, 4];
 
 /** A predicate, as a function that gives the rows of a batch that pass it. */
 export function selectorOf(predicate: Expr, input: PlanNode, budget: Budget): (batch: Batch) => Int32Array {
@@ -24,20 +25,22 @@ export function selectorOf(predicate: Expr, input: PlanNode, budget: Budget): (b
     if (vector.dictionary !== dictionary) [dictionary, verdicts] = [vector.dictionary, new IntList()];
     const known = verdicts.reserve(vector.dictionary.values.length);
     const [rows, pending] = [new IntList(), new IntList()];
-    for (
-      let row = skipWhile(codes, known, FAILS, 0);
-      row < codes.length;
-      row = skipWhile(codes, known, FAILS, row + 1)
-    ) {
+    for (let row = skipOdd(codes, known, 0); row < codes.length; row = skipOdd(codes, known, row + 1)) {
       rows.push(row);
-      if (known[codes[row]] === PENDING) pending.push(codes[row]);
+      if (known[codes[row]] !== UNKNOWN) continue;
+      known[codes[row]] = ASKED;
+      pending.push(codes[row]);
     }
     if (pending.length === 0) return rows.finish();
     const fresh = new DictionaryVector(vector.dictionary, pending.finish());
+    // If this throws, the codes are asked about again with fewer rows.
+    for (const code of fresh.codes) known[code] = UNKNOWN;
     const passing = trueRows(evaluate(new HeldBatch(fresh.length, () => fresh)));
     for (const code of fresh.codes) known[code] = FAILS;
     for (const at of passing) known[fresh.codes[at]] = PASSES;
-    return rows.finish().filter((row) => known[codes[row]] === PASSES);
+    const kept = new IntList();
+    for (let i = 0; i < rows.length; i++) if (known[codes[rows.data[i]]] === PASSES) kept.push(rows.data[i]);
+    return kept.finish();
   }
 
   return (batch) => {

@@ -1,4 +1,3 @@
-import { IntList } from "../../../columns/int-list.ts";
 import { pick, type Rows, rowAt, span } from "../../../columns/rows.ts";
 import type { Vector } from "../../../columns/vector.ts";
 import { type Accumulator, createAccumulator } from "../../../expr/aggregate.ts";
@@ -62,7 +61,7 @@ export class Groups {
 
   add({ batch, keys, feeds }: Evaluated): void {
     const groups = this.index?.idsOf(keys, true) ?? new Int32Array(batch.length);
-    if (this.index && this.index.size > this.size) this.addFirsts(batch, keys, groups);
+    if (this.index && this.index.size > this.size) this.addFirsts(batch, keys, this.index.newRows);
     feeds.forEach((feed, i) => {
       this.accumulate(i, feed, pick(groups, feed.rows), batch);
     });
@@ -95,15 +94,7 @@ export class Groups {
     };
   }
 
-  private addFirsts(batch: Batch, keys: readonly Vector[], groups: Int32Array): void {
-    const found = new IntList();
-    const wanted = (this.index as KeyIndex).size;
-    for (let row = 0, next = this.size; next < wanted; row++) {
-      if (groups[row] !== next) continue;
-      found.push(row);
-      next++;
-    }
-    const rows = found.finish();
+  private addFirsts(batch: Batch, keys: readonly Vector[], rows: Int32Array): void {
     const firstRows = batch.select(rows);
     for (const [id, values] of this.firsts) {
       const vector =
@@ -115,7 +106,7 @@ export class Groups {
         this.firstBytes += weigh(value);
       }
     }
-    this.size = wanted;
+    this.size += rows.length;
   }
 
   private accumulate(which: number, { rows, args: [a, b] }: Feed, groups: Int32Array, batch: Batch): void {

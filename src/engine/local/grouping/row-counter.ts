@@ -16,7 +16,15 @@ export class RowCounter implements Accumulator {
       this.counts = larger;
     }
     const { counts } = this;
-    for (let row = 0; row < groups.length; row++) counts[groups[row]]++;
+    const { length } = groups;
+    let row = 0;
+    for (; row + 3 < length; row += 4) {
+      counts[groups[row]]++;
+      counts[groups[row + 1]]++;
+      counts[groups[row + 2]]++;
+      counts[groups[row + 3]]++;
+    }
+    for (; row < length; row++) counts[groups[row]]++;
   }
 
   add(group: number): void {

@@ -1,4 +1,4 @@
-import { skipWhile } from "../../../columns/codes.ts";
+import { skipOdd } from "../../../columns/codes.ts";
 import { IntList } from "../../../columns/int-list.ts";
 import { type Dictionary, DictionaryVector, type Vector, valuesAt } from "../../../columns/vector.ts";
 import { compareByKey, comparePositions } from "../../../plan/order.ts";
@@ -65,7 +65,7 @@ export class TopRows implements Sorter {
     const refused = this.refusals(first);
     let found: Candidate[] = [];
     for (let row = 0; row < batch.length; row++) {
-      if (codes) row = skipWhile(codes, refused, 1, row);
+      if (codes) row = skipOdd(codes, refused, row);
       if (row === batch.length) break;
       if (this.refuses(first.get(row))) {
         if (codes) refused[codes[row]] = 1;
