@@ -314,3 +314,23 @@ test("a search index that takes all of a table's columns is hidden with any of t
   const api = await apiOver(sql, { config: { tables: { u: { hideColumns: ["pin"] } } } });
   expect(await api.get("{ tables { name } }")).toEqual([{ name: "u" }]);
 });
+
+// SQLite does not promise the order of group_concat, which runs of JSON are read with. This holds it to key order.
+test("an index on a JSON column does not change the order in which it is read", async () => {
+  const api =
+    await apiOver(`CREATE TABLE t (id INTEGER PRIMARY KEY, tags TEXT, body TEXT); CREATE INDEX by_tags ON t (tags);
+    INSERT INTO t VALUES (1, '["z","y"]', zeroblob(900)), (2, '[]', zeroblob(900)), (3, '["a"]', zeroblob(900)); ANALYZE;`);
+  const ids = await api.get('{ t(explode: "tags", steps: {select: "collect_list(id) AS ids"}) { rows } }');
+  expect(ids).toEqual({ rows: [{ ids: [1, 1, 3] }] });
+  expect((await api.get("{ t { nodes { tags } } }")).nodes).toEqual([
+    { tags: ["z", "y"] },
+    { tags: [] },
+    { tags: ["a"] },
+  ]);
+});
+
+test("a table as wide as SQLite allows is served", async () => {
+  const names = Array.from({ length: 2000 }, (_, i) => `c${i}`);
+  const api = await apiOver(`CREATE TABLE t (${names}); INSERT INTO t VALUES (${names.map((_, i) => i)});`);
+  expect(Object.values((await api.get("{ t { rows } }")).rows[0])).toEqual(names.map((_, i) => i));
+});
