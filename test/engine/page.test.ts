@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { apiOver, counting, openApi } from "../support/database.ts";
+import { apiOver, counting, openApi, runSql } from "../support/database.ts";
 import { walk } from "../support/paging.ts";
 
 const FIVE = `CREATE TABLE t (id INTEGER PRIMARY KEY, tags TEXT); INSERT INTO t SELECT i, '["a","b"]' FROM ${counting(5)};`;
@@ -107,6 +107,14 @@ describe("a cursor", () => {
     const tag = Buffer.from(await cursorOf(api, 'where: "true"'), "base64url").subarray(0, 8);
     const forged = Buffer.concat([tag, Buffer.from('["x"]')]).toString("base64url");
     expect(await api.fault(`{ t(where: "true", after: "${forged}") { rows } }`)).toMatch(/^BAD_CURSOR/);
+  });
+
+  test("that writes have pushed past a limit gives only rows within it", async () => {
+    const api = await apiOver(FIVE);
+    const cursor = await cursorOf(api, "steps: {limit: 3}");
+    runSql(api.path, "INSERT INTO t (id) VALUES (-1), (0)");
+    const { nodes } = await api.get(`{ t(steps: {limit: 3}, before: "${cursor}") { nodes { id } } }`);
+    expect(nodes).toEqual([{ id: -1 }, { id: 0 }, { id: 1 }]);
   });
 
   test("holds any sort value exactly", async () => {

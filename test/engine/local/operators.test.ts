@@ -150,6 +150,18 @@ describe("large inputs", () => {
   });
 });
 
+test("a join that meets the same rows again and again gives their values each time", async () => {
+  const sql = `CREATE TABLE t AS SELECT i % 12 AS k FROM ${counting(3000)}; CREATE TABLE u AS SELECT i AS k, nullif(i % 3, 0) AS v FROM ${counting(10)};`;
+  const api = await apiOver(sql, { local: { rangeRows: 4 } });
+  const steps =
+    '[{join: {table: "u", column: "k", on: "k", as: "u", outer: true}}, {groupBy: {keys: "u.v", aggregates: "count(*) AS n"}}]';
+  expect((await api.get(`{ t(steps: ${steps}) { rows } }`)).rows).toEqual([
+    { v: 1, n: 1000 },
+    { v: 2, n: 750 },
+    { v: null, n: 1250 },
+  ]);
+});
+
 describe("indexes", () => {
   const INDEXED = `${POSTS(500)} CREATE INDEX by_score ON posts (score);`;
 

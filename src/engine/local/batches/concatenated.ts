@@ -1,13 +1,21 @@
 import { IntList } from "../../../columns/int-list.ts";
 import { firstPassing, narrow, type Rows, rowAt, span } from "../../../columns/rows.ts";
-import { ValuesVector, type Vector } from "../../../columns/vector.ts";
+import {
+  type Dictionary,
+  DictionaryVector,
+  ValuesVector,
+  type Vector,
+  valuesBetween,
+} from "../../../columns/vector.ts";
 import { TooManyRows } from "../../../types/budget.ts";
 import { hasCode } from "../../../types/errors.ts";
-import type { Value } from "../../../types/value.ts";
+import { type Value, weigh } from "../../../types/value.ts";
 import { Batch } from "./batch.ts";
 
 /** With no more rows than this, a column is read once for all, however many selections ask for it. */
 const FEW_ROWS = 20_000;
+const MOST_CODED_ROWS = 2 ** 18;
+const MOST_CODED_BYTES = 2 ** 23;
 
 class Parts {
   readonly total: number;
@@ -15,6 +23,7 @@ class Parts {
   private readonly ends: readonly number[];
   /** Columns in which some row is bad, perhaps one that nobody will ask for. */
   private readonly faulty = new Set<number>();
+  private readonly uses = new Map<number, { asked: number; values: Value[]; parts: number; bytes: number }>();
 
   constructor(parts: readonly Batch[]) {
     let total = 0;
@@ -27,6 +36,32 @@ class Parts {
   }
 
   column(id: number, rows: Rows): Vector {
+    const dictionary = this.dictionaryOf(id, rows.length);
+    if (!dictionary) return this.gather(id, rows);
+    const codes = new Int32Array(rows.length);
+    for (let i = 0; i < codes.length; i++) codes[i] = rowAt(rows, i) + 1;
+    return new DictionaryVector(dictionary, codes);
+  }
+
+  /** Once a small table's rows have been asked for more than once each, a row's number serves as its values' code. */
+  private dictionaryOf(id: number, wanted: number): Dictionary | undefined {
+    const use = this.uses.get(id) ?? { asked: 0, values: [null], parts: 0, bytes: 0 };
+    this.uses.set(id, use);
+    use.asked += wanted;
+    if (use.asked <= this.total || this.total > MOST_CODED_ROWS) return undefined;
+    // A part a call, so that no one batch waits for them all.
+    const part = this.parts[use.parts];
+    const vector = part && use.bytes < MOST_CODED_BYTES ? this.whole(part, id) : undefined;
+    if (vector) {
+      const values = valuesBetween(vector, 0, vector.length);
+      for (const value of values) use.values.push(value);
+      use.bytes += weigh(values);
+      use.parts++;
+    }
+    return use.parts === this.parts.length ? use : undefined;
+  }
+
+  private gather(id: number, rows: Rows): Vector {
     const { parts, ends } = this;
     const wanted = new Map<number, { local: IntList; at: IntList }>();
     for (let i = 0; i < rows.length; i++) {
@@ -47,13 +82,18 @@ class Parts {
   }
 
   private read(part: Batch, id: number, rows: Int32Array): Vector {
+    const whole = this.total <= FEW_ROWS ? this.whole(part, id) : undefined;
+    return whole ? whole.take(rows) : part.select(rows).column(id);
+  }
+
+  private whole(part: Batch, id: number): Vector | undefined {
     try {
-      if (this.total <= FEW_ROWS && !this.faulty.has(id)) return part.column(id).take(rows);
+      return this.faulty.has(id) ? undefined : part.column(id);
     } catch (error) {
       if (hasCode(error, "BAD_VALUE")) this.faulty.add(id);
       else if (!(error instanceof TooManyRows)) throw error;
+      return undefined;
     }
-    return part.select(rows).column(id);
   }
 }
 
