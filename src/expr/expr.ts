@@ -77,3 +77,6 @@ export function columnsUsed(expr: Expr): number[] {
   });
   return [...ids];
 }
+
+/** The expressions that an aggregate runs on each row: its arguments, then any filter. */
+export const inputsOf = ({ args, filter }: AggregateCall): readonly Expr[] => (filter ? [...args, filter] : args);

@@ -1,5 +1,5 @@
 import type { SelectItem } from "../expr/check/items.ts";
-import { type AggregateCall, type Column, columnRef, columnsUsed, type Expr } from "../expr/expr.ts";
+import { type AggregateCall, type Column, columnRef, columnsUsed, type Expr, inputsOf } from "../expr/expr.ts";
 import { badTransform } from "../types/errors.ts";
 import type { PlanNode } from "./plan.ts";
 import type { NamedExpr, Planning } from "./planning.ts";
@@ -30,7 +30,7 @@ export class LateralAliases {
 
   /** An alias is computed after the rows are grouped, so an aggregate cannot read one. */
   checkUnused(call: AggregateCall): AggregateCall {
-    const read = [...call.args, call.filter ?? []].flat().flatMap(columnsUsed);
+    const read = inputsOf(call).flatMap(columnsUsed);
     if (![...this.aliases.values()].some(({ id }) => read.includes(id))) return call;
     throw badTransform("An aggregate cannot use a name from the same select. Compute that in a step before it.");
   }

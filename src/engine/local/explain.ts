@@ -1,4 +1,4 @@
-import { columnsUsed, type Expr } from "../../expr/expr.ts";
+import { columnsUsed, type Expr, inputsOf } from "../../expr/expr.ts";
 import { describePlan } from "../../plan/describe.ts";
 import { nodesOf, type PlanNode } from "../../plan/plan.ts";
 import { scanStatements } from "../../store/read/scan.ts";
@@ -17,7 +17,7 @@ function exprsOf(node: PlanNode, read: ReadonlySet<number>): readonly Expr[] {
     case "aggregate":
       return [
         ...node.keys.map(({ expr }) => expr),
-        ...node.aggregations.filter(isRead).flatMap(({ call }) => [...call.args, call.filter ?? []].flat()),
+        ...node.aggregations.filter(isRead).flatMap(({ call }) => inputsOf(call)),
       ];
     case "join":
       return [node.inputKey, node.rightKey];

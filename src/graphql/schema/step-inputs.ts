@@ -1,4 +1,5 @@
 import type { StepInputs } from "../../plan/step.ts";
+import { capitalised } from "../model/names.ts";
 import type { Input, TypeRegistry } from "./builder.ts";
 import { type InputSpec, inputType } from "./inputs.ts";
 import { scalar } from "./scalars.ts";
@@ -24,9 +25,7 @@ export function stepInputs(types: TypeRegistry): { readonly [Name in keyof StepI
     description: string,
     fields: Record<keyof StepInputs[Name], InputSpec>,
   ): InputSpec => ({
-    type: types.once(name.charAt(0).toUpperCase() + name.slice(1), (fullName) =>
-      inputType(types, fullName, description, () => fields),
-    ),
+    type: types.once(capitalised(name), (fullName) => inputType(types, fullName, description, () => fields)),
     description,
   });
   const searched = {

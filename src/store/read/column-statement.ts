@@ -1,6 +1,16 @@
 import { type SQL, sql } from "drizzle-orm";
-import type { Statement } from "../connection.ts";
-import { columnSql, keyIs, keyListSql, keyOrder, select, statementFor, tableSql } from "../sql-parts.ts";
+import type { Bindings, Statement } from "../connection.ts";
+import {
+  bindKey,
+  columnSql,
+  type Key,
+  keyIs,
+  keyListSql,
+  keyOrder,
+  select,
+  statementFor,
+  tableSql,
+} from "../sql-parts.ts";
 import type { StoredColumn, StoredTable } from "../stored-table.ts";
 import { SEPARATOR } from "./joined-json.ts";
 
@@ -42,3 +52,6 @@ export function columnStatement(
     return isAggregate ? run : run.orderBy(...keyOrder(table, false));
   });
 }
+
+/** The first and last keys of a run, for `columnStatement`. */
+export const bindRun = (low: Key, high: Key): Bindings => ({ ...bindKey("low", low), ...bindKey("high", high) });

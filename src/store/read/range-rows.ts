@@ -4,11 +4,11 @@ import { type Decoded, NumberVector, ValuesVector, type Vector } from "../../col
 import { TooManyRows } from "../../types/budget.ts";
 import { ReshapeError } from "../../types/errors.ts";
 import type { Bindings } from "../connection.ts";
-import { bindKey, bindKeyList, type Key } from "../sql-parts.ts";
+import { bindKeyList, type Key } from "../sql-parts.ts";
 import { sqliteCode } from "../sqlite-errors.ts";
 import type { Raw, StoredColumn } from "../stored-table.ts";
 import { Range, type Slot } from "./cache.ts";
-import { columnStatement, LONG_VALUE, type Wanted } from "./column-statement.ts";
+import { bindRun, columnStatement, LONG_VALUE, type Wanted } from "./column-statement.ts";
 import { canJoin, decodeCounts, decodeJoined } from "./joined-json.ts";
 import type { Reading } from "./reading.ts";
 import { decodeColumn, type Form, MisfitError, type StoredRows } from "./stored-rows.ts";
@@ -58,7 +58,7 @@ export class RangeRows implements StoredRows {
     if (slot.forms.has(name)) return slot.forms.get(name)?.take(rows);
     if (!this.isRun || rows.length < this.length) return undefined;
     budget.spend(rows.length);
-    const made = form.kind === "parts" ? this.readParts(column, form.separator) : this.readExtents(column, slot);
+    const made = form.kind === "parts" ? this.readParts(column, slot, form.separator) : this.readExtents(column, slot);
     if (made && cache.grow(this.range, made.bytes, since)) slot.forms.set(name, made.vector);
     return made?.vector.take(rows);
   }
@@ -69,9 +69,8 @@ export class RangeRows implements StoredRows {
     return slot;
   }
 
-  private readParts(column: StoredColumn, separator: string): Decoded | undefined {
+  private readParts(column: StoredColumn, slot: Slot, separator: string): Decoded | undefined {
     const { table, cache, budget } = this.reading;
-    const slot = this.slot(column);
     const pool = cache.pools(table, column).forParts(separator);
     // The text itself is not kept: its parts are what will be asked for again.
     const whole = pool && (slot.vector ?? this.readAll(column, slot)?.vector);
@@ -81,7 +80,7 @@ export class RangeRows implements StoredRows {
   private readExtents(column: StoredColumn, slot: Slot): Decoded | undefined {
     const { table, connection } = this.reading;
     if (slot.vector || column.type.kind !== "array" || !canJoin(table, column)) return undefined;
-    const bindings = { ...bindKey("low", this.range.keyAt(0)), ...bindKey("high", this.range.keyAt(this.length - 1)) };
+    const bindings = bindRun(this.range.keyAt(0), this.range.keyAt(this.length - 1));
     try {
       return decodeCounts(connection.column(columnStatement(table, column, "run", "counts"), bindings)[0], this.length);
     } catch (error) {
@@ -118,7 +117,7 @@ export class RangeRows implements StoredRows {
     const how = this.isRun && !(rows instanceof Int32Array) && rows.length > 0 ? "run" : "list";
     const bindings: Bindings =
       how === "run"
-        ? { ...bindKey("low", keyOf(0)), ...bindKey("high", keyOf(rows.length - 1)) }
+        ? bindRun(keyOf(0), keyOf(rows.length - 1))
         : bindKeyList(
             table,
             Array.from({ length: rows.length }, (_, i) => keyOf(i)),

@@ -1,5 +1,5 @@
 import { backwards, span } from "../../../columns/rows.ts";
-import { columnsUsed, type Expr } from "../../../expr/expr.ts";
+import { columnsUsed, type Expr, inputsOf } from "../../../expr/expr.ts";
 import { orderIds } from "../../../plan/order.ts";
 import type { Aggregate } from "../../../plan/plan.ts";
 import { Pace } from "../batches/batch.ts";
@@ -12,10 +12,7 @@ import { seek } from "../seek.ts";
 async function* grouped(run: Run, node: Aggregate<Operator>, demand: Demand): Batches {
   const { input, keys } = node;
   const aggregations = node.aggregations.filter(({ column }) => demand.needed.has(column.id));
-  const exprs: Expr[] = [
-    ...keys.map(({ expr }) => expr),
-    ...aggregations.flatMap(({ call }) => [...call.args, call.filter ?? []].flat()),
-  ];
+  const exprs: Expr[] = [...keys.map(({ expr }) => expr), ...aggregations.flatMap(({ call }) => inputsOf(call))];
   // With no aggregates to wait for, a group is complete as soon as it appears.
   const streams = aggregations.length === 0 && keys.length > 0 && !demand.reverse;
   const all = everything([...exprs.flatMap(columnsUsed), ...orderIds(input)]);
