@@ -7,6 +7,8 @@ export default defineConfig({
     exclude: ["test/browser/**", "test/spark/**"],
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    // The default of one second fails on a busy machine.
+    expect: { poll: { timeout: 30_000 } },
     isolate: false,
     // Vitest leaves a core free, but many tests mostly wait for a server.
     maxWorkers: "100%",

@@ -10,6 +10,5 @@ export default defineConfig({
     exclude: [],
     // One Chromium keeps two cores busy.
     fileParallelism: false,
-    expect: { poll: { timeout: 20_000 } },
   },
 });

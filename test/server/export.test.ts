@@ -17,7 +17,6 @@ import {
 } from "./harness.ts";
 
 const FAILS_LATE = '{ numbers(steps: { select: "1 div (id - 30000) AS n" }) { rows } }';
-const SOON = { timeout: 20_000 };
 
 test("a link gives CSV, and a POST takes variables and an operation's name", async () => {
   const api = await serving();
@@ -61,13 +60,20 @@ test("an early error has a status and a JSON body", async () => {
   );
 });
 
-test("a late error breaks the connection, under HTTP/1.0 too, and is logged", async () => {
+test("a late error breaks the connection, and is logged", async () => {
   const api = await serving(numbers(40_000));
   await expect(send(api.exportUrl(FAILS_LATE))).rejects.toMatchObject({ code: "ECONNRESET" });
   await expect.poll(() => api.log[0]).toMatchObject({ status: 200, errors: ["BAD_VALUE"] });
-  const socket = socketTo(api.url);
+});
+
+test("a late error resets an HTTP/1.0 connection, where a close would pass for the end of the file", async () => {
+  const api = await serving(numbers(40_000));
+  // Node reads a reset that arrives with data as a plain end. A write tells them apart: the first after a close succeeds.
+  const socket = socketTo(api.url).pause();
+  socket.on("error", () => {});
   socket.write(`GET /graphql/export${new URL(api.exportUrl(FAILS_LATE)).search} HTTP/1.0\r\nhost: localhost\r\n\r\n`);
-  await expect(text(socket)).rejects.toMatchObject({ code: "ECONNRESET" });
+  await expect.poll(() => api.log[0]?.errors).toEqual(["BAD_VALUE"]);
+  expect(await new Promise((resolve) => socket.write("\r\n", resolve))).toMatchObject({ code: "ECONNRESET" });
 });
 
 test("a late error fails the body that a fetch handler gave", async () => {
@@ -83,7 +89,7 @@ test("a stalled client holds back the rows, and then loses its snapshot", async 
   const api = await limited({ maxClientMs: 200 });
   const response = await open(api.exportUrl(ENDLESS_ROWS));
   response.on("error", () => {});
-  await expect.poll(() => api.log[0]?.errors, SOON).toEqual(["LIMIT_EXCEEDED"]);
+  await expect.poll(() => api.log[0]?.errors).toEqual(["LIMIT_EXCEEDED"]);
   expect(api.log[0].bytes).toBeLessThan(32 * 2 ** 20);
   runSql(api.path, WRITE);
   await expect(text(response)).rejects.toMatchObject({ code: "ECONNRESET" });
@@ -92,7 +98,7 @@ test("a stalled client holds back the rows, and then loses its snapshot", async 
 test("a download that outlasts its limit is broken off", async () => {
   const api = await limited({ maxExportMs: 100 });
   await expect(send(api.exportUrl(ENDLESS_ROWS))).rejects.toMatchObject({ code: "ECONNRESET" });
-  await expect.poll(() => api.log[0]?.errors, SOON).toEqual(["LIMIT_EXCEEDED"]);
+  await expect.poll(() => api.log[0]?.errors).toEqual(["LIMIT_EXCEEDED"]);
 });
 
 test("a client that leaves gives back its place and its snapshot", async () => {
@@ -101,7 +107,7 @@ test("a client that leaves gives back its place and its snapshot", async () => {
   expect((await send(api.exportUrl("{ notes { rows } }"))).fault).toMatch(overLimit("maxConcurrentExports"));
   expect(() => runSql(api.path, WRITE)).toThrow("locked");
   response.destroy();
-  await expect.poll(() => api.log.length, SOON).toBe(2);
+  await expect.poll(() => api.log.length).toBe(2);
   runSql(api.path, WRITE);
   expect((await send(api.exportUrl("{ notes { nodes { owner } } }"))).body).toBe("owner\r\ncy\r\ncy\r\n");
 });

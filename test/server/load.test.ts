@@ -21,7 +21,7 @@ test("others are served beside endless work, refused past the limit, and served 
   const endless = { method: "POST", headers: JSON_BODY, body: JSON.stringify({ query: ENDLESS_WORK }) };
   const begin = async (url, init, begun) => {
     fetch(url, { ...init, signal: leave.signal }).catch(() => {});
-    await expect.poll(() => api.state.begun, { timeout: 20_000 }).toBe(begun);
+    await expect.poll(() => api.state.begun).toBe(begun);
   };
   await begin(api.url, endless, 1);
   expect((await api.ask(COUNT_NOTES)).json).toEqual(TWO_NOTES);
@@ -33,7 +33,7 @@ test("others are served beside endless work, refused past the limit, and served 
   });
   leave.abort();
   // A request is logged only once its work has stopped.
-  await expect.poll(() => api.log.map(({ status }) => status), { timeout: 20_000 }).toEqual([200, 503, 499, 499]);
+  await expect.poll(() => api.log.map(({ status }) => status)).toEqual([200, 503, 499, 499]);
   expect((await api.ask(COUNT_NOTES)).json).toEqual(TWO_NOTES);
 });
 
@@ -41,7 +41,7 @@ test("closing waits for a request, and not for a connection that has sent none",
   const api = await watched({ maxRequestMs: 300 });
   await once(socketTo(api.url), "connect");
   const answer = api.ask(ENDLESS_WORK);
-  await expect.poll(() => api.state.begun, { timeout: 20_000 }).toBe(1);
+  await expect.poll(() => api.state.begun).toBe(1);
   await api.server.close(3_600_000);
   expect((await answer).fault).toMatch(overLimit("maxRequestMs"));
   await expect(api.ask(COUNT_NOTES)).rejects.toThrow("ECONNREFUSED");
@@ -50,7 +50,7 @@ test("closing waits for a request, and not for a connection that has sent none",
 test("closing cancels a request that outlasts it, and waits for the work to stop", async () => {
   const api = await watched({ maxRequestMs: 3_600_000 });
   const answer = api.ask(ENDLESS_WORK).catch(({ code }) => code);
-  await expect.poll(() => api.state.begun, { timeout: 20_000 }).toBe(1);
+  await expect.poll(() => api.state.begun).toBe(1);
   await api.server.close(20);
   expect(api.log.map(({ status }) => status)).toEqual([499]);
   expect(await answer).toBe("ECONNRESET");

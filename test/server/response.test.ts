@@ -31,7 +31,7 @@ const LARGE = { headers: JSON_BODY, body: JSON.stringify({ query: repeated("x", 
 test("a client that takes no more of its response is dropped", async () => {
   const api = await limited({ maxClientMs: 200 });
   (await open(api.url, LARGE)).on("error", () => {});
-  await expect.poll(() => api.log[0]?.errors, { timeout: 20_000 }).toEqual(["LIMIT_EXCEEDED"]);
+  await expect.poll(() => api.log[0]?.errors).toEqual(["LIMIT_EXCEEDED"]);
 });
 
 test("a response that waits behind another is let go when their connection closes", async () => {
@@ -42,7 +42,7 @@ test("a response that waits behind another is let go when their connection close
   await once(socket, "readable");
   await api.ask(COUNT_NOTES);
   socket.destroy();
-  await expect.poll(() => api.log.length, { timeout: 20_000 }).toBe(3);
+  await expect.poll(() => api.log.length).toBe(3);
 });
 
 test("unsent responses crowd out large requests, never small ones, and only until they have gone", async () => {
