@@ -22,6 +22,9 @@ const pickExtents = ({ starts, ends, present }: Extents, rows: Rows): Extents =>
   present: pick(present, rows),
 });
 
+/** V8 spends a byte a character on Latin-1, and two on anything else. */
+export const textBytes = (text: string): number => text.length * (/[\u0100-\uffff]/.test(text) ? 2 : 1);
+
 /** Strings that seldom repeat, as parts of one long string, so that the collector sees one object. */
 export class TextVector implements Vector {
   readonly text: string;

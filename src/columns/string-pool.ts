@@ -1,4 +1,5 @@
 import type { Value } from "../types/value.ts";
+import type { IntList } from "./int-list.ts";
 import type { Dictionary } from "./vector.ts";
 
 /** Memory that several pools draw on. */
@@ -14,8 +15,22 @@ const TRIAL_SIZE = 16_384;
 /** The size class of a string that its last eight bytes do not tell from all others. */
 const LONG = 9;
 const MOST_SEPARATORS = 4;
+const SPACE = 32;
 const QUOTE = 34;
+const COMMA = 44;
+const OPEN = 91;
 const BACKSLASH = 92;
+const CLOSE = 93;
+
+const hashOfTail = (high: number, low: number): number =>
+  Math.imul(Math.imul(high ^ HASH_SEED, 0x85ebca6b) ^ low, 0xc2b2ae35);
+const hashWith = (hash: number, unit: number): number => Math.imul(hash ^ unit, 0x01000193);
+
+function spells(bytes: Uint8Array, start: number, end: number, value: string): boolean {
+  if (value.length !== end - start) return false;
+  for (let at = start; at < end; at++) if (bytes[at] !== value.charCodeAt(at - start)) return false;
+  return true;
+}
 
 /** Gives each distinct string a code, looking it up in place so that a repeat makes no new string. */
 export class StringPool implements Dictionary {
@@ -59,8 +74,8 @@ export class StringPool implements Dictionary {
     this.end = at;
     this.lookups++;
     const size = at - start < LONG && bits < 256 ? at - start : LONG;
-    let hash = Math.imul(Math.imul(high ^ HASH_SEED, 0x85ebca6b) ^ low, 0xc2b2ae35);
-    if (size === LONG) for (let i = start; i < at; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+    let hash = hashOfTail(high, low);
+    if (size === LONG) for (let i = start; i < at; i++) hash = hashWith(hash, text.charCodeAt(i));
     const { slots } = this;
     for (let slot = this.home(hash); ; slot = (slot + 4) & (slots.length - 1)) {
       const entry = slots[slot];
@@ -79,6 +94,42 @@ export class StringPool implements Dictionary {
   scanJson(text: string, at: number): number {
     const code = text.charCodeAt(at) === QUOTE ? this.scan(text, at + 1, text.length, QUOTE, true) : 0;
     return this.end < text.length ? code : 0;
+  }
+
+  /**
+   * Adds to `codes` those of a JSON array's elements, if all are strings of plain ASCII that are in the pool. Gives the
+   * place past the array, or else -1. V8 reads bytes twice as fast as characters, and this loop is most of a cold scan.
+   */
+  scanKnown(bytes: Uint8Array, start: number, codes: IntList): number {
+    const { slots } = this;
+    const mask = slots.length - 1;
+    if (bytes[start] !== OPEN) return -1;
+    if (bytes[start + 1] === CLOSE) return start + 2;
+    for (let from = start + 2; bytes[from - 1] === QUOTE; ) {
+      let high = 0;
+      let low = 0;
+      let at = from;
+      for (let unit = bytes[at]; unit !== QUOTE; unit = bytes[++at]) {
+        // Past the end there is no unit, and that fails this test too.
+        if (!(unit >= 32 && unit < 128) || unit === BACKSLASH) return -1;
+        high = (high << 8) | (low >>> 24);
+        low = (low << 8) | unit;
+      }
+      const size = Math.min(at - from, LONG);
+      let hash = hashOfTail(high, low);
+      if (size === LONG) for (let i = from; i < at; i++) hash = hashWith(hash, bytes[i]);
+      let slot = this.home(hash);
+      for (let entry = slots[slot]; ; slot = (slot + 4) & mask, entry = slots[slot]) {
+        if (entry === 0) return -1;
+        if (slots[slot + 2] !== high || slots[slot + 3] !== low || (entry & 15) !== size) continue;
+        if (size < LONG || spells(bytes, from, at, this.values[entry >> 4] as string)) break;
+      }
+      codes.push(slots[slot] >> 4);
+      this.lookups++;
+      if (bytes[at + 1] !== COMMA) return bytes[at + 1] === CLOSE ? at + 2 : -1;
+      from = at + (bytes[at + 2] === SPACE ? 4 : 3);
+    }
+    return -1;
   }
 
   private home(hash: number): number {

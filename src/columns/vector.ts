@@ -64,7 +64,7 @@ export class NumberVector implements Vector {
   }
 }
 
-/** Distinct values by code. Code 0 is null. It may grow, but a code never changes its meaning. */
+/** Values by code. Code 0 is null. It may grow, but a code never changes its meaning. */
 export interface Dictionary {
   readonly values: readonly Value[];
 }

@@ -43,8 +43,7 @@ export class ListBuilder implements Builder {
     const first = this.children[0];
     const opening = json.peek();
     if (opening === 91 && this.children.length === 1) {
-      let more = json.enter(93) && !(first instanceof StringBuilder && first.readPlainElements(json));
-      for (; more; more = json.more(93)) first.read(json);
+      for (let more = json.enter(93); more; more = json.more(93)) first.read(json);
     } else if (opening === 123 && this.children.length === 2) {
       for (let more = json.enter(125); more; more = json.more(125)) {
         if (json.peek() !== 34) json.fail("a key");
@@ -57,6 +56,14 @@ export class ListBuilder implements Builder {
       return;
     }
     this.endRow(true);
+  }
+
+  /** A quicker `read`, for an array of strings that have been seen before. Gives the place past it, or else -1. */
+  readKnown(bytes: Uint8Array, at: number): number {
+    const { children } = this;
+    const end = children.length === 1 && children[0] instanceof StringBuilder ? children[0].readKnown(bytes, at) : -1;
+    if (end >= 0) this.endRow(true);
+    return end;
   }
 
   finish(): Vector {

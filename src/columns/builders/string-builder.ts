@@ -3,7 +3,7 @@ import { fromStrictJson } from "../../types/from-json.ts";
 import type { JsonReader } from "../../types/parse-json.ts";
 import type { Value } from "../../types/value.ts";
 import { IntList } from "../int-list.ts";
-import { extentsOf, TextVector } from "../nested-vectors.ts";
+import { extentsOf, TextVector, textBytes } from "../nested-vectors.ts";
 import type { StringPool } from "../string-pool.ts";
 import { DictionaryVector, type Vector } from "../vector.ts";
 import type { Builder } from "./builder.ts";
@@ -53,25 +53,13 @@ export class StringBuilder implements Builder {
     }
   }
 
-  /**
-   * Reads on in a JSON array for as long as it is written tightly and its strings are plain, which is the usual case.
-   * True if that reached the array's end. Otherwise the reader is at the first element not read.
-   */
-  readPlainElements(json: JsonReader): boolean {
-    const { text } = json;
-    const { pool, codes } = this;
-    for (let { at } = json; !this.strings; json.at = at) {
-      const code = pool.scanJson(text, at);
-      const next = text.charCodeAt(pool.end + 1);
-      if (code === 0 || (next !== 44 && next !== 93)) break;
-      codes.push(code);
-      at = pool.end + 2;
-      if (next === 93) {
-        json.at = at;
-        return true;
-      }
-    }
-    return false;
+  /** Adds the elements of a JSON array and gives the place past it. Unless the pool knows them all, it gives -1. */
+  readKnown(bytes: Uint8Array, at: number): number {
+    const { codes } = this;
+    const before = codes.length;
+    const end = this.strings ? -1 : this.pool.scanKnown(bytes, at, codes);
+    if (end < 0) codes.length = before;
+    return end;
   }
 
   finish(): Vector {
@@ -88,8 +76,7 @@ export class StringBuilder implements Builder {
       present[row] = value === null ? 0 : 1;
     }
     const text = strings.join("");
-    // V8 spends a byte a character on Latin-1, and two on anything else.
-    this.bytes = strings.length * 5 + text.length * (/[\u0100-\uffff]/.test(text) ? 2 : 1);
+    this.bytes = strings.length * 5 + textBytes(text);
     return new TextVector(text, extentsOf(offsets, present));
   }
 

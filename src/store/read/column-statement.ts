@@ -12,7 +12,7 @@ import {
   tableSql,
 } from "../sql-parts.ts";
 import type { StoredColumn, StoredTable } from "../stored-table.ts";
-import { SEPARATOR } from "./joined-json.ts";
+import { NULL_MARK, ODD_MARK, SEPARATOR } from "./joined/format.ts";
 
 /** Short values can be read for many rows unseen. Long ones only once their total size is known. */
 export type Wanted = "short values" | "short values joined" | "values" | "size" | "counts";
@@ -21,7 +21,16 @@ export type Wanted = "short values" | "short values joined" | "values" | "size" 
 export const LONG_VALUE = -0.0078125;
 const LONGEST_SHORT_BYTES = 1024;
 
-function wantedSql({ name }: StoredColumn, what: Wanted): SQL {
+const character = (code: number): SQL => sql.raw(`char(${code})`);
+
+/** Text as it is, and a mark for anything else. Numbers sort before all text, and blobs after it. */
+function markedText(stored: SQL, isLong: SQL): SQL {
+  const [odd, value] = [character(ODD_MARK), sql`+${stored} collate binary`];
+  const isText = sql`${value} > ${odd} and ${value} < x'' or ${value} = ''`;
+  return sql`case when ${isLong} then ${odd} when ${isText} then ${stored} when ${stored} is null then ${character(NULL_MARK)} else ${odd} end`;
+}
+
+function wantedSql({ name, type }: StoredColumn, what: Wanted): SQL {
   const stored = columnSql(name);
   if (what === "size") return sql`total(octet_length(${stored}))`;
   if (what === "values") return stored;
@@ -33,7 +42,8 @@ function wantedSql({ name }: StoredColumn, what: Wanted): SQL {
   }
   const short = (value: SQL): SQL => sql`iif(${isLong}, ${sql.raw(String(LONG_VALUE))}, ${value})`;
   if (what === "short values") return short(stored);
-  return sql`cast(group_concat(${short(sql`ifnull(${stored}, 'null')`)}, char(${sql.raw(String(SEPARATOR))})) as blob)`;
+  const each = type.kind === "string" ? markedText(stored, isLong) : short(sql`ifnull(${stored}, 'null')`);
+  return sql`cast(group_concat(${each}, ${character(SEPARATOR)}) as blob)`;
 }
 
 /** Reads one column, for a run of keys or for a list of them. */

@@ -9,7 +9,10 @@ import { sqliteCode } from "../sqlite-errors.ts";
 import type { Raw, StoredColumn } from "../stored-table.ts";
 import { Range, type Slot } from "./cache.ts";
 import { bindRun, columnStatement, LONG_VALUE, type Wanted } from "./column-statement.ts";
-import { canJoin, decodeCounts, decodeJoined } from "./joined-json.ts";
+import { decodeCounts } from "./joined/counts.ts";
+import { canJoin } from "./joined/format.ts";
+import { decodeJson } from "./joined/json.ts";
+import { decodeText } from "./joined/text.ts";
 import type { Reading } from "./reading.ts";
 import { decodeColumn, type Form, MisfitError, type StoredRows } from "./stored-rows.ts";
 
@@ -124,9 +127,15 @@ export class RangeRows implements StoredRows {
           );
     const ask = (what: Wanted): Raw[] => connection.column(columnStatement(table, column, how, what), bindings);
     const pools = cache.pools(table, column);
-    const isJoined = how === "run" && canJoin(table, column);
-    const joined = isJoined && decodeJoined(column, ask("short values joined")[0], rows.length, pools);
-    if (joined) return joined;
+    const [joined] = how === "run" && canJoin(table, column) ? ask("short values joined") : [];
+    if (Buffer.isBuffer(joined)) {
+      const { type } = column;
+      const decoded =
+        type.kind === "string"
+          ? decodeText(joined, rows.length, pools.at(""))
+          : decodeJson(type, joined, rows.length, pools);
+      if (decoded) return decoded;
+    }
     let raws = ask("short values");
     if (raws.includes(LONG_VALUE)) {
       if (rows.length > 1 && Number(ask("size")[0]) > MOST_BYTES) throw new TooManyRows();
