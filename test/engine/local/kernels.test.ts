@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { apiOver } from "../../support/database.ts";
+import { apiOver, counting } from "../../support/database.ts";
 
 const SQL = `CREATE TABLE t (n INTEGER, d REAL, s TEXT, ok BOOLEAN, tags TEXT, who TEXT);
   INSERT INTO t VALUES (0, 0.5, 'a| b|', 1, '["a"," b",null]', '{"x":1,"y":"p"}'), (NULL, NULL, NULL, NULL, NULL, NULL),
@@ -33,4 +33,45 @@ test("steps past the limit are refused", async () => {
   expect(await api.fault('{ t(steps: [{limit: 9}, {limit: 9}], where: "ok") { rows } }')).toMatch(
     /^LIMIT_EXCEEDED where: .*maxSteps/,
   );
+});
+
+const WORDS = ["Abc", "", null, "xab", "cab", "c", "ΟΔΟΣ", "Α", "İab", "ab", "😀ab"];
+const wordsTable = (words) =>
+  `CREATE TABLE t (s TEXT); INSERT INTO t VALUES ${words.map((word) => (word === null ? "(NULL)" : `('${word}')`))};`;
+
+// With no room for a cache, strings get no codes and are held as one text.
+test.each([1, 2 ** 24])("searches give what the general path does, with a cache of %i bytes", async (maxCacheBytes) => {
+  for (const words of [WORDS, WORDS.filter((word) => !/[Σİ]/.test(word))]) {
+    const api = await apiOver(wordsTable(words), { config: { limits: { maxCacheBytes } } });
+    for (const part of ["ab", "AB", "", "bc", "ς", "a_", "😀", "cab", "none"]) {
+      const tests = [`contains(s, '${part}')`, `s LIKE '%${part}%'`, `s ILIKE '%${part}%'`, `s = '${part}'`];
+      for (const page of ["first: 20", "last: 20"]) {
+        const rowsOf = (spell) =>
+          Promise.all(
+            tests.flatMap((test) => [
+              api.get(`{ t(steps: { select: "${spell(test)} AS v" }, ${page}) { rows } }`),
+              api.get(`{ t(where: "${spell(test)}", ${page}) { rows } }`),
+            ]),
+          );
+        expect(await rowsOf((test) => test), part).toEqual(await rowsOf((test) => `coalesce(${test}, NULL)`));
+      }
+    }
+  }
+});
+
+test("equality finds a string that first appears late in the scan", async () => {
+  const api = await apiOver(`CREATE TABLE t AS SELECT 'w' || (i / 1000) AS s FROM ${counting(20_000)}`);
+  expect(await api.get(`{ t(where: "s = 'w18'") { totalCount } }`)).toEqual({ totalCount: 1000 });
+});
+
+test("strings are grouped alike before and after they prove too many for codes", async () => {
+  const api = await apiOver(
+    `CREATE TABLE t AS SELECT iif(i % 1000 = 0, NULL, 'user' || (i % 30000)) AS s FROM ${counting(60_000)}`,
+  );
+  const steps = `[{ groupBy: { keys: "s", aggregates: "count(*) AS n" } }
+    { groupBy: { keys: "n", aggregates: "count(*) AS groups" } }]`;
+  expect((await api.get(`{ t(steps: ${steps}) { rows } }`)).rows).toEqual([
+    { n: 2, groups: 29_970 },
+    { n: 60, groups: 1 },
+  ]);
 });

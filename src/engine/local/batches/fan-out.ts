@@ -1,4 +1,4 @@
-import { firstPassing, narrow, type Rows, rowAt } from "../../../columns/rows.ts";
+import { firstPassing, narrow, pick, type Rows, rowAt } from "../../../columns/rows.ts";
 import type { Vector } from "../../../columns/vector.ts";
 import { TooManyRows } from "../../../types/budget.ts";
 import { Batch } from "./batch.ts";
@@ -15,20 +15,29 @@ export interface Origins {
 
 const parentOf = (ends: Int32Array, row: number): number => firstPassing(ends.length, (p) => ends[p] > row);
 
-/** How many rows some extents give, and whether those are anything but one run of members. */
-function measure(starts: Int32Array, ends: Int32Array, outer: boolean): { total: number; hasGaps: boolean } {
+interface Measures {
+  readonly total: number;
+  /** Whether the rows are anything but one run of members. */
+  readonly hasGaps: boolean;
+  /** Whether each parent is known to have exactly one member, as in a join on a key. */
+  readonly isOneEach: boolean;
+}
+
+function measure(starts: Int32Array, ends: Int32Array, outer: boolean): Measures {
   // Extents straight from a builder are two views of one array of offsets, so each ends where the next starts.
   const isOffsets = starts.buffer === ends.buffer && ends.byteOffset - starts.byteOffset === starts.BYTES_PER_ELEMENT;
-  if (isOffsets && !outer) return { total: ends[ends.length - 1] - starts[0], hasGaps: false };
+  if (isOffsets && !outer) return { total: ends[ends.length - 1] - starts[0], hasGaps: false, isOneEach: false };
   let total = 0;
   let gaps = 0;
+  let others = 0;
   for (let p = 0, next = starts[0]; p < starts.length; next = ends[p++]) {
     const count = ends[p] - starts[p];
     const padding = outer && count === 0 ? 1 : 0;
     gaps |= (starts[p] ^ next) | padding;
+    others |= count ^ 1;
     total += count + padding;
   }
-  return { total, hasGaps: gaps !== 0 };
+  return { total, hasGaps: gaps !== 0, isOneEach: others === 0 };
 }
 
 /** How the rows of a batch multiply: parent `p` has the members from `starts[p]` to `ends[p]`. */
@@ -37,6 +46,8 @@ export class FanOut {
   readonly total: number;
   /** Whether output row `r` is simply member `starts[0] + r`. */
   readonly isRun: boolean;
+  /** Whether output row `r` is simply parent `r`. */
+  readonly isOneEach: boolean;
   private readonly starts: Int32Array;
   private readonly ends: Int32Array;
   private readonly reverse: boolean;
@@ -44,11 +55,12 @@ export class FanOut {
   private madeEnds: Int32Array | undefined;
 
   constructor(parent: Batch, starts: Int32Array, ends: Int32Array, outer: boolean, reverse: boolean) {
-    const { total, hasGaps } = measure(starts, ends, outer);
+    const { total, hasGaps, isOneEach } = measure(starts, ends, outer);
     if (total > MOST_ROWS && parent.length > 1) throw new TooManyRows();
     this.parent = parent;
     this.total = total;
     this.isRun = !hasGaps && !reverse;
+    this.isOneEach = isOneEach;
     this.starts = starts;
     this.ends = ends;
     this.least = outer ? 1 : 0;
@@ -90,8 +102,11 @@ export class FanOut {
   members(batch: FannedBatch): Rows {
     const { starts } = this;
     if (this.isRun) return narrow({ start: starts[0], length: this.total }, batch.rows);
+    if (this.isOneEach) return pick(starts, batch.rows);
     const { parents, places } = batch.origins();
-    return places.map((place, i) => (place < 0 ? -1 : starts[parents[i]] + place));
+    const members = new Int32Array(places.length);
+    for (let i = 0; i < members.length; i++) members[i] = places[i] < 0 ? -1 : starts[parents[i]] + places[i];
+    return members;
   }
 }
 
@@ -125,7 +140,14 @@ export class FannedBatch extends Batch {
   protected make(id: number): Vector {
     const own = this.own(id, this);
     if (own) return own;
-    this.inherited ??= gatherer(this.fanOut.parent, this.origins().parents);
+    this.inherited ??= this.inherit();
     return this.inherited(id);
+  }
+
+  private inherit(): (id: number) => Vector {
+    const { parent, isOneEach } = this.fanOut;
+    if (!isOneEach) return gatherer(parent, this.origins().parents);
+    const parents = parent.select(this.rows);
+    return (id) => parents.column(id);
   }
 }

@@ -20,6 +20,8 @@ export class GroupBatch extends Batch {
 
   protected make(id: number): Vector {
     const read = this.value(id);
-    return new ValuesVector(Array.from({ length: this.length }, (_, i) => read(rowAt(this.groups, i))));
+    const values = new Array<Value>(this.length);
+    for (let i = 0; i < values.length; i++) values[i] = read(rowAt(this.groups, i));
+    return new ValuesVector(values);
   }
 }

@@ -1,5 +1,6 @@
 import { StructVector } from "../../../columns/nested-vectors.ts";
-import { rowAt, span } from "../../../columns/rows.ts";
+import { pick, span } from "../../../columns/rows.ts";
+import type { Vector } from "../../../columns/vector.ts";
 import { columnsUsed } from "../../../expr/expr.ts";
 import { orderIds } from "../../../plan/order.ts";
 import type { Join } from "../../../plan/plan.ts";
@@ -21,14 +22,13 @@ function ownColumns(node: Join<Operator>, fanOut: FanOut, { rows, order }: Bucke
   return (id, batch) => {
     if (id !== node.output.id && !rightOrder.includes(id)) return undefined;
     const members = fanOut.members(batch);
-    const matched = new Int32Array(members.length);
-    const present = new Uint8Array(members.length);
-    for (let i = 0; i < matched.length; i++) {
-      const member = rowAt(members, i);
-      matched[i] = member < 0 ? -1 : order[member];
-      present[i] = member < 0 ? 0 : 1;
+    const matched = pick(order, members);
+    const present = new Uint8Array(members.length).fill(1);
+    if (node.outer && members instanceof Int32Array) {
+      for (let i = members.indexOf(-1); i >= 0; i = members.indexOf(-1, i + 1)) [matched[i], present[i]] = [-1, 0];
     }
-    const read = gatherer(rows, matched);
+    const chosen = node.outer ? undefined : rows.select(matched);
+    const read = chosen ? (column: number): Vector => chosen.column(column) : gatherer(rows, matched);
     return id === node.output.id
       ? new StructVector(node.fields.length, (i) => read(node.fields[i].id), present)
       : read(id);
@@ -42,8 +42,8 @@ function* fanOutsOf(
   matches: Buckets,
   reverse: boolean,
 ): Generator<[FanOut, OwnColumns]> {
-  const starts = ids.map((id) => (id < 0 ? 0 : matches.starts[id]));
-  const ends = ids.map((id) => (id < 0 ? 0 : matches.starts[id + 1]));
+  const starts = pick(matches.starts, ids);
+  const ends = pick(matches.starts.subarray(1), ids);
   let fanOut: FanOut;
   try {
     fanOut = new FanOut(batch, starts, ends, node.outer, reverse);

@@ -3,6 +3,7 @@ import { arrayContains, field, size } from "./collections.ts";
 import { comparison } from "./comparison.ts";
 import type { Kernel, KernelContext, KernelMaker } from "./kernel.ts";
 import { filter, transform } from "./lambdas.ts";
+import { contains, like } from "./search.ts";
 import { split } from "./split.ts";
 
 const KERNELS = new Map<string, KernelMaker>(
@@ -13,6 +14,9 @@ const KERNELS = new Map<string, KernelMaker>(
     transform,
     filter,
     array_contains: arrayContains,
+    contains,
+    like,
+    ilike: like,
     "=": comparison(1, 2, 1),
     "!=": comparison(2, 1, 2),
     "<": comparison(2, 1, 1),
