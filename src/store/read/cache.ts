@@ -21,6 +21,8 @@ export interface Slot {
 export class Range {
   readonly keys: readonly Vector[];
   readonly length: number;
+  readonly first: Key;
+  readonly last: Key;
   readonly slots = new Map<StoredColumn, Slot>();
   bytes = 0;
   lastUse = 0;
@@ -28,6 +30,8 @@ export class Range {
   constructor(keys: readonly Vector[]) {
     this.keys = keys;
     this.length = keys[0].length;
+    this.first = this.keyAt(0);
+    this.last = this.keyAt(this.length - 1);
   }
 
   keyAt(row: number): Key {
@@ -68,7 +72,7 @@ export class ColumnCache {
     const entry = this.entry(table);
     const at = this.position(entry, key);
     const range = entry.ranges[at];
-    if (!range || compareValues(range.keyAt(0), key) > 0) return { below: entry.ranges[at - 1], above: range };
+    if (!range || compareValues(range.first, key) > 0) return { below: entry.ranges[at - 1], above: range };
     range.lastUse = this.clock;
     this.recency.delete(range);
     this.recency.set(range, entry);
@@ -79,7 +83,7 @@ export class ColumnCache {
   add(table: StoredTable, range: Range, bytes: number, since: number): void {
     if (!this.makeRoom(bytes, since)) return;
     const entry = this.entry(table);
-    entry.ranges.splice(this.position(entry, range.keyAt(0)), 0, range);
+    entry.ranges.splice(this.position(entry, range.first), 0, range);
     this.recency.set(range, entry);
     range.lastUse = this.clock;
     this.grow(range, bytes, since);
@@ -131,13 +135,13 @@ export class ColumnCache {
 
   private drop(range: Range): void {
     const entry = this.recency.get(range) as TableEntry;
-    entry.ranges.splice(this.position(entry, range.keyAt(0)), 1);
+    entry.ranges.splice(this.position(entry, range.first), 1);
     this.recency.delete(range);
     this.bytes -= range.bytes;
   }
 
   private position({ ranges }: TableEntry, key: Key): number {
-    return firstPassing(ranges.length, (i) => compareValues(ranges[i].keyAt(ranges[i].length - 1), key) >= 0);
+    return firstPassing(ranges.length, (i) => compareValues(ranges[i].last, key) >= 0);
   }
 
   private entry(table: StoredTable): TableEntry {

@@ -48,6 +48,12 @@ export interface Restriction {
   where(): SQL | undefined;
 }
 
+/** A range, and the row at which a walk enters it. */
+interface Part {
+  readonly range: Range;
+  readonly at: number;
+}
+
 const EVERY_ROW: Restriction = { purpose: "", where: () => undefined };
 
 export function keysStatement(table: StoredTable, walk: Walk, restriction: Restriction = EVERY_ROW): Statement {
@@ -115,7 +121,7 @@ function rangeAt(reading: Reading, first: Key, reverse: boolean): Range {
   const isCurrent = reading.isCurrent();
   const { within, below, above } = isCurrent ? cache.around(table, first) : {};
   if (within) return within;
-  const walk = { reverse, from: first, until: reverse ? below?.keyAt(below.length - 1) : above?.keyAt(0) };
+  const walk = { reverse, from: first, until: reverse ? below?.last : above?.first };
   let range = gaplessRange(reading, walk, first);
   if (!range) {
     const keys = readKeys(reading, walk, reading.rangeRows);
@@ -126,25 +132,35 @@ function rangeAt(reading: Reading, first: Key, reverse: boolean): Range {
   return range;
 }
 
-/** The rowid right after the one that a walk has passed, if a cached range starts with it. That saves a statement. */
-function cachedNeighbour({ table, cache, isCurrent }: Reading, { from, after, reverse, until }: Walk): Key | undefined {
+/** The cached range that starts with the rowid right after the one that a walk has passed. That saves a statement. */
+function cachedNeighbour(
+  { table, cache, isCurrent }: Reading,
+  { from, after, reverse, until }: Walk,
+): Part | undefined {
   if (table.kind !== "rowid" || !after || until || typeof from?.[0] !== "number" || !isCurrent()) return undefined;
-  const key = [from[0] + (reverse ? -1 : 1)];
-  const { within } = cache.around(table, key);
-  return within?.keys[0].get(reverse ? within.length - 1 : 0) === key[0] ? key : undefined;
+  const rowid = from[0] + (reverse ? -1 : 1);
+  const { within: range } = cache.around(table, [rowid]);
+  if (!range || (reverse ? range.last : range.first)[0] !== rowid) return undefined;
+  return { range, at: reverse ? range.length - 1 : 0 };
+}
+
+function nextPart(reading: Reading, walk: Walk): Part | undefined {
+  const [first] = readKeys(reading, walk, 1);
+  if (!first) return undefined;
+  const range = rangeAt(reading, first, walk.reverse);
+  return { range, at: firstPassing(range.length, (row) => compareValues(range.keyAt(row), first) >= 0) };
 }
 
 /** Every row from a key on, in key order, a range at a time. */
 export function* scanKeys(reading: Reading, start: Walk): Generator<Scanned> {
   const { reverse } = start;
   for (let walk = start; ; ) {
-    const first = cachedNeighbour(reading, walk) ?? readKeys(reading, walk, 1)[0];
-    if (!first) return;
-    const range = rangeAt(reading, first, reverse);
-    const at = firstPassing(range.length, (row) => compareValues(range.keyAt(row), first) >= 0);
+    const part = cachedNeighbour(reading, walk) ?? nextPart(reading, walk);
+    if (!part) return;
+    const { range, at } = part;
     const rows = reverse ? backwards(span(0, at + 1)) : span(at, range.length - at);
     yield { stored: new RangeRows(reading, range, true), rows };
-    walk = { ...start, from: range.keyAt(reverse ? 0 : range.length - 1), after: true };
+    walk = { ...start, from: reverse ? range.first : range.last, after: true };
   }
 }
 

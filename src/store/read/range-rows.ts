@@ -83,7 +83,7 @@ export class RangeRows implements StoredRows {
   private readExtents(column: StoredColumn, slot: Slot): Decoded | undefined {
     const { table, connection } = this.reading;
     if (slot.vector || column.type.kind !== "array" || !canJoin(table, column)) return undefined;
-    const bindings = bindRun(this.range.keyAt(0), this.range.keyAt(this.length - 1));
+    const bindings = bindRun(this.range.first, this.range.last);
     try {
       return decodeCounts(connection.column(columnStatement(table, column, "run", "counts"), bindings)[0], this.length);
     } catch (error) {
