@@ -57,6 +57,11 @@ export interface AggregateCall {
   readonly filter?: Expr;
 }
 
+export interface NamedExpr {
+  readonly name: string;
+  readonly expr: Expr;
+}
+
 export const literal = (value: Value, type: DataType): Literal => ({ kind: "literal", type, value });
 
 export const columnRef = ({ id, type }: Pick<Column, "id" | "type">): ColumnRef => ({ kind: "column", type, id });

@@ -1,10 +1,10 @@
 import type { SelectItem } from "../expr/check/items.ts";
 import type { Scope } from "../expr/check/scope.ts";
-import { type AggregateCall, type Column, columnRef, type Expr } from "../expr/expr.ts";
+import { type AggregateCall, type Column, columnRef, type Expr, type NamedExpr } from "../expr/expr.ts";
 import { badTransform, quoted } from "../types/errors.ts";
 import { fingerprint } from "./fingerprint.ts";
 import type { Aggregate, Aggregation, Computed, Frame } from "./plan.ts";
-import { checkWidth, type NamedExpr, type Planning, scopeOf } from "./planning.ts";
+import { checkWidth, type Planning, scopeOf } from "./planning.ts";
 
 /** Gathers the aggregates that expressions use, and rewrites those expressions to read a group's row. */
 export class Grouping {

@@ -1,8 +1,16 @@
 import type { SelectItem } from "../expr/check/items.ts";
-import { type AggregateCall, type Column, columnRef, columnsUsed, type Expr, inputsOf } from "../expr/expr.ts";
+import {
+  type AggregateCall,
+  type Column,
+  columnRef,
+  columnsUsed,
+  type Expr,
+  inputsOf,
+  type NamedExpr,
+} from "../expr/expr.ts";
 import { badTransform } from "../types/errors.ts";
 import type { PlanNode } from "./plan.ts";
-import type { NamedExpr, Planning } from "./planning.ts";
+import type { Planning } from "./planning.ts";
 
 /** Lets an item of a `select` use the name that an earlier one gave, as Spark does. A real column of that name wins. */
 export class LateralAliases {

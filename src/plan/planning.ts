@@ -1,9 +1,8 @@
 import type { Scope } from "../expr/check/scope.ts";
-import type { Column, Expr } from "../expr/expr.ts";
+import type { Column, NamedExpr } from "../expr/expr.ts";
 import type { DataType } from "../types/data-type.ts";
 import { badTransform, quoted } from "../types/errors.ts";
 import { type Limits, limitExceeded } from "../types/limits.ts";
-import { findByName, requireByName } from "../types/names.ts";
 import type { Value } from "../types/value.ts";
 import type { Computed, Frame, PlanNode } from "./plan.ts";
 
@@ -24,15 +23,6 @@ export type Optional<T> = T | null | undefined;
 
 export const scopeOf = ({ columns }: Frame, { params, limits }: Planning): Scope => ({ columns, params, limits });
 
-export function columnOf({ columns }: Frame, name: string): Column {
-  const [head, ...path] = name.split(".");
-  if (path.length > 0 && !findByName(columns, name) && findByName(columns, head)) {
-    const step = `{withColumn: {name: ${quoted(path[path.length - 1])}, expr: ${quoted(name)}}}`;
-    throw badTransform(`${quoted(name)} is a part of a column. Make it a column first, in steps: ${step}.`);
-  }
-  return requireByName("column", columns, name);
-}
-
 export function checkWidth({ limits }: Planning, items: readonly unknown[]): void {
   if (items.length > limits.maxColumns) throw limitExceeded(limits, "maxColumns");
 }
@@ -51,11 +41,6 @@ export function distinctlyNamed(columns: readonly Column[], advice: string): rea
 export const replaced = (columns: readonly Column[], old: Column, fresh: readonly Column[]): Column[] =>
   columns.flatMap((column) => (column === old ? fresh : column));
 
-export interface NamedExpr {
-  readonly name: string;
-  readonly expr: Expr;
-}
-
 /** A column for each expression. A bare column keeps its id, so that the optimiser still knows it. */
 export function compute(input: PlanNode, items: readonly NamedExpr[], planning: Planning): Frame {
   checkWidth(planning, items);
@@ -67,14 +52,4 @@ export function compute(input: PlanNode, items: readonly NamedExpr[], planning: 
     return column;
   });
   return { node: computed.length > 0 ? { kind: "project", input, computed } : input, columns };
-}
-
-/** Puts a step's result in its source's place or, given a name, after the last column. */
-export function place(frame: Frame, source: Column, as: Optional<string>, expr: Expr, planning: Planning): Frame {
-  const { node, columns: result } = compute(frame.node, [{ name: as ?? source.name, expr }], planning);
-  const columns = typeof as === "string" ? [...frame.columns, ...result] : replaced(frame.columns, source, result);
-  return {
-    node,
-    columns: distinctlyNamed(columns, "Choose another name for `as`, or leave it out to replace the column."),
-  };
 }

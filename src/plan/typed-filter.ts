@@ -3,8 +3,9 @@ import { columnRef, type Expr, literal } from "../expr/expr.ts";
 import { arrayOf, BOOLEAN, type DataType } from "../types/data-type.ts";
 import { badTransform, within } from "../types/errors.ts";
 import { limitExceeded } from "../types/limits.ts";
+import { columnOf } from "./operand.ts";
 import type { Frame } from "./plan.ts";
-import { columnOf, type Planning } from "./planning.ts";
+import type { Planning } from "./planning.ts";
 import { requestJson, typedLiteral } from "./request-json.ts";
 
 /** The `filter` argument, with columns under their real names. */
@@ -15,8 +16,8 @@ export type RowFilter =
   | { readonly column: string; readonly operator: FilterOperator; readonly value: unknown };
 
 /** Gives the operand as a literal of a type. */
-type Operand = (type: DataType) => Expr;
-type Test = (column: Expr, operand: Operand) => Expr;
+type Given = (type: DataType) => Expr;
+type Test = (column: Expr, operand: Given) => Expr;
 
 /** Joins as a balanced tree, so that a long list is not a deep one. */
 function joined(name: "and" | "or", parts: readonly Expr[]): Expr {
@@ -28,7 +29,7 @@ function joined(name: "and" | "or", parts: readonly Expr[]): Expr {
 const elementOf = (type: DataType): DataType =>
   type.kind === "array" ? type.element : type.kind === "map" ? type.key : type;
 
-function each(operand: Operand, type: DataType): Expr[] {
+function each(operand: Given, type: DataType): Expr[] {
   const list = operand(arrayOf(type));
   return list.kind === "literal" && Array.isArray(list.value) ? list.value.map((value) => literal(value, type)) : [];
 }

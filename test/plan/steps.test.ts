@@ -97,6 +97,29 @@ describe("a step", () => {
   });
 });
 
+describe("a part of a column", () => {
+  const nested = '{limit: 1}, {select: ["struct(csv, tags, attrs, who, n) AS s", "id"]}';
+  test.each([
+    ['{explode: {column: "s.tags", position: "i"}}', ["id i tags", '1 0 "x"', '1 1 "y"']],
+    ['{explode: {column: "S.attrs", as: ["k", "v"]}}', ["id k v", '1 "10" 1', '1 "2" 2']],
+    ['{split: {column: "s.csv", separator: ", "}}, {explode: {column: "csv"}}', ["id csv", '1 "a"', '1 "b,c"']],
+    ['{substring: {column: "s.who.name", start: 2, as: "rest"}}', ["id rest", '1 "da"']],
+    ['{arrayPosition: {column: "s.tags", value: "y"}}', ["id tags", "1 2"]],
+    ['{arrayRepeat: {column: "s.attrs.10", count: 2}}', ["id 10", "1 [1,1]"]],
+    ['{spread: {column: "s.who"}}', ["id name age", '1 "Ada" 36']],
+    ['{join: {table: "t", column: "s.n", on: "id"}}, {select: ["s", "n.who.name"]}', ["name", '"Bo"']],
+    ['{pivot: {keys: "id AS s", column: "s.n", values: [2], aggregate: "sum(id)"}}', ["2", "1"]],
+  ])("stays, and the result comes last: %s", async (steps, expected) => {
+    const columns = "csv tags attrs who n id";
+    expect(await shaped(columns, `${nested}, ${steps}, {drop: "s"}`)).toEqual(expected);
+  });
+
+  test("gives way to a column that has the dotted name", async () => {
+    const steps = '{rename: {column: "tags", as: "who.name"}}, {explode: {column: "who.name"}}, {drop: "who"}';
+    expect(await shaped("tags who id", steps)).toEqual(["who.name id", '"x" 1', '"y" 1']);
+  });
+});
+
 describe("arguments", () => {
   test("apply in the fixed order, whatever order they are written in", async () => {
     const api = await apiOver(SQL, { config });
@@ -196,7 +219,12 @@ test.each([
     'steps[0].distinct: As in Spark, rows that hold a map cannot be compared, and "attrs" does.',
   ],
   ['steps: [{select: ["n AS m", "sum(m)"]}]', "steps[0].select: "],
-  ['explode: "who.name"', 'explode: "who.name" is a part of a column. Make it a column first'],
+  ['steps: [{drop: "who.name"}]', 'steps[0].drop: "who.name" is a part of a column. Make it a column first'],
+  ['explode: "who.nmae"', 'explode: Unknown field "nmae". Did you mean "name"?'],
+  [
+    'steps: [{rename: {column: "n", as: "name"}}, {substring: {column: "who.name", start: 1}}]',
+    'steps[1].substring: There would be two columns named "name". Give the result another name with `as`.',
+  ],
   ["params: [1]", "params: Give an object"],
   ["filter: {n: {eq: null}}", "filter.n.eq: Nothing compares with null. Use isNull: true"],
 ])("%s is refused", async (args, message) => {

@@ -4,14 +4,14 @@ import { faultAt, locate } from "../../types/lexer.ts";
 import { didYouMean, findByName, unknownName } from "../../types/names.ts";
 import { narrowName } from "../../types/narrow-type.ts";
 import type { Value } from "../../types/value.ts";
-import { columnRef, type Expr, literal } from "../expr.ts";
+import { columnRef, type Expr, literal, type NamedExpr } from "../expr.ts";
 import { tooDeep } from "../syntax/parser.ts";
 import type { Syntax, SyntaxOf } from "../syntax/syntax.ts";
 import { call, castTo, jsonLiteral } from "./build.ts";
 import { checkCall, checkOperator } from "./calls.ts";
 import { checkGrowth } from "./growth.ts";
 import type { Scope } from "./scope.ts";
-import { type Context, literalTitle, type NamedVariable, type Term } from "./term.ts";
+import { type Context, literalTitle, type Term } from "./term.ts";
 
 const MISPLACED = {
   interval: "An interval can only be added to a date or a timestamp, subtracted from one, or step a sequence.",
@@ -42,9 +42,9 @@ class Checker implements Context {
   readonly scope: Scope;
   private readonly progress: Progress;
   /** The innermost first. */
-  private readonly variables: readonly NamedVariable[];
+  private readonly variables: readonly NamedExpr[];
 
-  constructor(scope: Scope, progress: Progress, variables: readonly NamedVariable[]) {
+  constructor(scope: Scope, progress: Progress, variables: readonly NamedExpr[]) {
     this.scope = scope;
     this.progress = progress;
     this.variables = variables;
@@ -54,7 +54,7 @@ class Checker implements Context {
     return this.variables.length;
   }
 
-  withVariables(variables: readonly NamedVariable[]): Context {
+  withVariables(variables: readonly NamedExpr[]): Context {
     return new Checker(this.scope, this.progress, [...variables, ...this.variables]);
   }
 

@@ -1,6 +1,6 @@
 import type { Tokens } from "../../types/tokens.ts";
 import type { Generation } from "../definition.ts";
-import type { Expr } from "../expr.ts";
+import type { Expr, NamedExpr } from "../expr.ts";
 import { Parser } from "../syntax/parser.ts";
 import type { Syntax } from "../syntax/syntax.ts";
 import { requireOrderable } from "../typing/coerce.ts";
@@ -8,7 +8,7 @@ import { checkCondition, resolveFunction } from "./calls.ts";
 import { createChecker } from "./checker.ts";
 import { argumentsOf, checkOperands } from "./operands.ts";
 import type { Scope } from "./scope.ts";
-import { expandStar, type NamedExpr } from "./stars.ts";
+import { expandStar } from "./stars.ts";
 import type { Context } from "./term.ts";
 
 export interface SortItem {

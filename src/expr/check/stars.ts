@@ -1,15 +1,10 @@
 import { STRING, typeName } from "../../types/data-type.ts";
 import { quoted } from "../../types/errors.ts";
 import { findByName, unknownName } from "../../types/names.ts";
-import { columnRef, type Expr, literal } from "../expr.ts";
+import { columnRef, type Expr, literal, type NamedExpr } from "../expr.ts";
 import type { Excepted, SyntaxOf } from "../syntax/syntax.ts";
 import { call, fieldOf } from "./build.ts";
 import type { Context } from "./term.ts";
-
-export interface NamedExpr {
-  readonly name: string;
-  readonly expr: Expr;
-}
 
 function fieldsOf(context: Context, expr: Expr, at: number): NamedExpr[] {
   if (expr.type.kind === "struct") return expr.type.fields.map(({ name }, i) => ({ name, expr: fieldOf(expr, i) }));

@@ -1,5 +1,5 @@
 import { valueText } from "../../types/display.ts";
-import type { Expr, Literal } from "../expr.ts";
+import type { Expr, Literal, NamedExpr } from "../expr.ts";
 import type { Syntax } from "../syntax/syntax.ts";
 import type { Scope } from "./scope.ts";
 
@@ -20,17 +20,12 @@ export interface Context {
   term(syntax: Syntax): Term;
   /** For the arguments of an aggregate, which can hold no aggregate and see no lambda parameter. */
   withinAggregate(): Context;
-  withVariables(variables: readonly NamedVariable[]): Context;
+  withVariables(variables: readonly NamedExpr[]): Context;
   /** The number of lambda parameters in scope. */
   readonly variableCount: number;
   /** Runs `work`, and makes any coded error point at `at`. */
   located<T>(at: number, work: () => T): T;
   fail(message: string, at: number): never;
-}
-
-export interface NamedVariable {
-  readonly name: string;
-  readonly expr: Expr;
 }
 
 export function literalTitle({ value, type }: Literal): string {

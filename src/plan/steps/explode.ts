@@ -1,8 +1,9 @@
 import type { Column } from "../../expr/expr.ts";
 import { type Field, INT, STRING, typeName, VARIANT } from "../../types/data-type.ts";
 import { badTransform, quoted } from "../../types/errors.ts";
+import { operandOf, placed } from "../operand.ts";
 import type { Explode as ExplodeNode, Frame, PlanNode } from "../plan.ts";
-import { columnOf, distinctlyNamed, type Optional, type Planning, replaced } from "../planning.ts";
+import { distinctlyNamed, type Optional, type Planning } from "../planning.ts";
 
 export interface Explode {
   readonly column: string;
@@ -34,8 +35,9 @@ export function explodeNode(input: PlanNode, source: Column, outer: boolean, pla
 }
 
 export function explode(frame: Frame, { column, as, position, outer }: Explode, planning: Planning): Frame {
-  const source = columnOf(frame, column);
-  const node = explodeNode(frame.node, source, outer ?? false, planning);
+  const operand = operandOf(frame, column, planning);
+  const { source } = operand;
+  const node = explodeNode(operand.node, source, outer ?? false, planning);
   const { outputs } = node;
   if (as && as.length !== outputs.length) {
     const wanted = outputs.length === 1 ? "one name" : "two names, for the key and the value";
@@ -46,9 +48,6 @@ export function explode(frame: Frame, { column, as, position, outer }: Explode, 
     ...outputs.map((output, i) => ({ ...output, name: as?.[i] ?? output.name })),
   ];
   const names = JSON.stringify(outputs.length === 1 ? ["item"] : ["k", "v"]);
-  const advice = `Name the new columns: steps: [{explode: {column: ${quoted(source.name)}, as: ${names}${position ? ', position: "i"' : ""}}}].`;
-  return {
-    node,
-    columns: distinctlyNamed(as ? [...frame.columns, ...fresh] : replaced(frame.columns, source, fresh), advice),
-  };
+  const advice = `Name the new columns: steps: [{explode: {column: ${quoted(column)}, as: ${names}${position ? ', position: "i"' : ""}}}].`;
+  return { node, columns: distinctlyNamed(placed(operand, fresh, Boolean(as)), advice) };
 }

@@ -1,16 +1,9 @@
 import { checkSelectItem, type SelectItem } from "../../expr/check/items.ts";
+import type { NamedExpr } from "../../expr/expr.ts";
 import { badTransform } from "../../types/errors.ts";
 import { Grouping } from "../grouping.ts";
 import type { Frame } from "../plan.ts";
-import {
-  checkWidth,
-  compute,
-  distinctlyNamed,
-  type NamedExpr,
-  type Optional,
-  type Planning,
-  scopeOf,
-} from "../planning.ts";
+import { checkWidth, compute, distinctlyNamed, type Optional, type Planning, scopeOf } from "../planning.ts";
 
 export interface GroupBy {
   readonly keys?: Optional<readonly string[]>;

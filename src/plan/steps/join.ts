@@ -2,8 +2,9 @@ import { castTo, commonType } from "../../expr/check/build.ts";
 import { columnRef } from "../../expr/expr.ts";
 import { isOrderable, structOf, typeName } from "../../types/data-type.ts";
 import { badTransform, quoted } from "../../types/errors.ts";
+import { columnOf, operandOf, placed } from "../operand.ts";
 import type { Frame } from "../plan.ts";
-import { columnOf, distinctlyNamed, type Optional, type Planning, replaced } from "../planning.ts";
+import { distinctlyNamed, type Optional, type Planning } from "../planning.ts";
 
 export interface Join {
   readonly table: string;
@@ -14,7 +15,8 @@ export interface Join {
 }
 
 export function join(frame: Frame, { table, column, on, as, outer }: Join, planning: Planning): Frame {
-  const own = columnOf(frame, column);
+  const operand = operandOf(frame, column, planning);
+  const own = operand.source;
   const right = planning.open(table);
   const other = columnOf(right, on);
   const type = commonType(own.type, other.type);
@@ -25,11 +27,10 @@ export function join(frame: Frame, { table, column, on, as, outer }: Join, plann
     );
   }
   const output = planning.newColumn(as ?? own.name, structOf(right.columns.map(({ name, type }) => ({ name, type }))));
-  const columns = typeof as === "string" ? [...frame.columns, output] : replaced(frame.columns, own, [output]);
   return {
     node: {
       kind: "join",
-      input: frame.node,
+      input: operand.node,
       inputKey: castTo(columnRef(own), type),
       right: right.node,
       rightKey: castTo(columnRef(other), type),
@@ -37,6 +38,6 @@ export function join(frame: Frame, { table, column, on, as, outer }: Join, plann
       output,
       fields: right.columns,
     },
-    columns: distinctlyNamed(columns, "Choose another name for `as`."),
+    columns: distinctlyNamed(placed(operand, [output], typeof as === "string"), "Choose another name for `as`."),
   };
 }

@@ -1,6 +1,7 @@
 import { badTransform } from "../../types/errors.ts";
+import { columnOf } from "../operand.ts";
 import type { Frame } from "../plan.ts";
-import { checkWidth, columnOf, distinctlyNamed, type Planning, replaced } from "../planning.ts";
+import { checkWidth, distinctlyNamed, type Planning, replaced } from "../planning.ts";
 
 // Steps that change which columns are seen, and no rows.
 

@@ -5,8 +5,9 @@ import { BIGINT, isNumeric, VARIANT } from "../../types/data-type.ts";
 import { badTransform } from "../../types/errors.ts";
 import { toJsonText } from "../../types/to-json.ts";
 import type { Grouping } from "../grouping.ts";
+import { operandOf } from "../operand.ts";
 import type { Frame } from "../plan.ts";
-import { checkWidth, columnOf, compute, distinctlyNamed, type Optional, type Planning } from "../planning.ts";
+import { checkWidth, compute, distinctlyNamed, type Optional, type Planning } from "../planning.ts";
 import { requestJson } from "../request-json.ts";
 import { groupingBy, plainColumns } from "./group-by.ts";
 
@@ -43,9 +44,10 @@ function cell(grouping: Grouping, text: string, matches: Expr, isNumber: boolean
 export function pivot(frame: Frame, input: Pivot, planning: Planning): Frame {
   if (input.values.length === 0) throw badTransform("List in `values` the values that become columns.");
   checkWidth(planning, input.values);
-  const source = columnOf(frame, input.column);
-  const grouping = groupingBy(frame, input.keys, planning);
-  const isNumber = holdsNumbers(groupingBy(frame, input.keys, planning), input.aggregate);
+  const operand = operandOf(frame, input.column, planning);
+  const { source } = operand;
+  const grouping = groupingBy(operand, input.keys, planning);
+  const isNumber = holdsNumbers(groupingBy(operand, input.keys, planning), input.aggregate);
   const cells = input.values.map((value) => {
     const json = requestJson(value, planning.limits);
     const matches = call("<=>", [columnRef(source), castTo(jsonLiteral(json), source.type)]);

@@ -4,8 +4,9 @@ import { quotePattern } from "../../expr/regex/java-pattern.ts";
 import { INT, STRING, typeName } from "../../types/data-type.ts";
 import { badTransform, quoted } from "../../types/errors.ts";
 import { limitExceeded } from "../../types/limits.ts";
+import { operandOf, withResult } from "../operand.ts";
 import type { Frame } from "../plan.ts";
-import { columnOf, type Optional, type Planning, place } from "../planning.ts";
+import type { Optional, Planning } from "../planning.ts";
 
 export interface Split {
   readonly column: string;
@@ -39,7 +40,8 @@ function trimmed(parts: Expr): Expr {
 }
 
 export function split(frame: Frame, input: Split, planning: Planning): Frame {
-  const source = columnOf(frame, input.column);
+  const operand = operandOf(frame, input.column, planning);
+  const { source } = operand;
   if (source.type.kind === "array" || source.type.kind === "map") {
     throw badTransform(
       `The column ${quoted(source.name)} is ${typeName(source.type)}, not a string. It can be exploded as it is.`,
@@ -47,5 +49,5 @@ export function split(frame: Frame, input: Split, planning: Planning): Frame {
   }
   const pattern = literal(patternOf(input, planning), STRING);
   const parts = call("split", [columnRef(source), pattern, literal(input.limit ?? -1, INT)]);
-  return place(frame, source, input.as, input.trim ? trimmed(parts) : parts, planning);
+  return withResult(operand, input.as, input.trim ? trimmed(parts) : parts, planning);
 }

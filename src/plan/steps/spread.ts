@@ -1,18 +1,10 @@
 import { call, fieldOf } from "../../expr/check/build.ts";
-import { type Column, columnRef, literal } from "../../expr/expr.ts";
+import { type Column, columnRef, literal, type NamedExpr } from "../../expr/expr.ts";
 import { INT, typeName } from "../../types/data-type.ts";
 import { badTransform, quoted } from "../../types/errors.ts";
+import { operandOf, placed } from "../operand.ts";
 import type { Frame } from "../plan.ts";
-import {
-  checkWidth,
-  columnOf,
-  compute,
-  distinctlyNamed,
-  type NamedExpr,
-  type Optional,
-  type Planning,
-  replaced,
-} from "../planning.ts";
+import { checkWidth, compute, distinctlyNamed, type Optional, type Planning } from "../planning.ts";
 
 export interface Spread {
   readonly column: string;
@@ -39,12 +31,12 @@ export function partsOf(source: Column, into: Optional<readonly string[]>): Name
 
 export function spread(frame: Frame, { column, into }: Spread, planning: Planning): Frame {
   checkWidth(planning, into ?? []);
-  const source = columnOf(frame, column);
-  const { node, columns } = compute(frame.node, partsOf(source, into), planning);
+  const operand = operandOf(frame, column, planning);
+  const { node, columns } = compute(operand.node, partsOf(operand.source, into), planning);
   return {
     node,
     columns: distinctlyNamed(
-      replaced(frame.columns, source, columns),
+      placed(operand, columns),
       "Drop or rename the other one first, or name the new columns with `into`.",
     ),
   };

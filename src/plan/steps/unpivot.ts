@@ -2,8 +2,9 @@ import { call, castTo, commonType } from "../../expr/check/build.ts";
 import { type Column, columnRef, literal } from "../../expr/expr.ts";
 import { type DataType, STRING, typeName } from "../../types/data-type.ts";
 import { badTransform, quoted } from "../../types/errors.ts";
+import { columnOf } from "../operand.ts";
 import type { Frame } from "../plan.ts";
-import { checkWidth, columnOf, distinctlyNamed, type Optional, type Planning } from "../planning.ts";
+import { checkWidth, distinctlyNamed, type Optional, type Planning } from "../planning.ts";
 import { type Generator, generate } from "./select.ts";
 
 export interface Unpivot {
