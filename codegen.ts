@@ -4,7 +4,6 @@ import { preset } from "reshapeql/codegen";
 const config: CodegenConfig = {
   schema: "schema/demo.graphql",
   importExtension: ".ts",
-  config: { useTypeImports: true },
   generates: {
     "examples/countries-app/src/generated/": {
       preset,

@@ -12,7 +12,7 @@ import { findJsonFields, fragmentsIn } from "./json-fields.ts";
 import type { SchemaModel } from "./schema-model.ts";
 import { typeScriptOf } from "./typescript.ts";
 
-export interface ExactOptions {
+interface ExactOptions {
   /** Whether a fragment's fields are written out wherever it is spread, rather than masked. */
   readonly inlinesFragments: boolean;
   readonly immutable: boolean;

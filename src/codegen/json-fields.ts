@@ -20,7 +20,7 @@ import { planShape, type Shape } from "./planning/shape.ts";
 import { relationColumns, type SchemaModel } from "./schema-model.ts";
 
 /** A selection of `rows` or `asJson`. One in a fragment has a type for each place where the fragment is spread. */
-export interface JsonField {
+interface JsonField {
   readonly parent: string;
   readonly types: DataType[];
 }

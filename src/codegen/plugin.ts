@@ -53,7 +53,8 @@ export const preset: Preset = {
     const scalars = typeof chosen === "string" ? chosen : { ...scalarTypes(prefix), ...chosen };
     const outputs = await clientPreset.buildGeneratesSection({
       ...options,
-      config: { ...options.config, scalars },
+      // Without type imports, the output does not compile under `verbatimModuleSyntax`, which Vite's templates set.
+      config: { useTypeImports: true, ...options.config, scalars },
       documents: options.documents.map(withFileLines).map(withTemplateValue),
     });
     return outputs.map((output) => {

@@ -133,6 +133,12 @@ describe("backslashes, quotes and backticks reach the server as written", () => 
   });
 });
 
+test("imports types as types, which verbatimModuleSyntax asks for, unless told not to", async () => {
+  const files = { "a.graphql": "query A { items { rows } }" };
+  expect((await generate(files)).code).toContain("import type { TypedDocumentNode");
+  expect((await generate(files, { config: { useTypeImports: false } })).code).toContain("import { TypedDocumentNode");
+});
+
 test("takes the stock preset's options, and the user's own scalars", async () => {
   const { type } = await generate(
     { "a.graphql": 'query A { items(steps: {select: "tags"}) { rows nodes { asBigInt(expr: "1") } } }' },

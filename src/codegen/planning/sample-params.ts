@@ -31,7 +31,7 @@ function emptiest({ type }: Variable): unknown {
 }
 
 /** One choice of values for a field's `params`. */
-export class SampleParams extends Map<string, Value> {
+class SampleParams extends Map<string, Value> {
   /** Those that come from variables and have been read. */
   readonly read = new Map<string, Value | undefined>();
   private readonly given: unknown;
@@ -51,7 +51,7 @@ export class SampleParams extends Map<string, Value> {
   }
 }
 
-export interface Sampling {
+interface Sampling {
   /** Between them, these give each variable every kind of value that it can have, but for null. */
   readonly samples: readonly SampleParams[];
   /** With null, or an empty list, for each variable that allows it. */

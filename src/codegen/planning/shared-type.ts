@@ -1,6 +1,6 @@
 import { arrayOf, type DataType, mapOf, type StructType, structOf, VARIANT } from "../../types/data-type.ts";
 
-export const sameNames = (a: StructType, b: StructType): boolean =>
+const sameNames = (a: StructType, b: StructType): boolean =>
   a.fields.length === b.fields.length && a.fields.every(({ name }, i) => name === b.fields[i].name);
 
 /** A type that describes the values of both: what they agree on, and `variant` wherever they differ. */
