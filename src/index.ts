@@ -4,5 +4,8 @@ export { type FieldOptions, openReshape, type Reshape, type ReshapeOptions } fro
 export { type ReshapeRowsOptions, reshapeRows } from "./library/reshape-rows.ts";
 export type { RowRule } from "./plan/planner.ts";
 export type { Step } from "./plan/step.ts";
+export type { Handler } from "./server/adapter.ts";
 export type { HandlerOptions } from "./server/handler.ts";
+export type { RequestLog } from "./server/log.ts";
 export { type ErrorCode, ReshapeError } from "./types/errors.ts";
+export type { Json } from "./types/to-json.ts";

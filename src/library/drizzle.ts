@@ -27,14 +27,15 @@ function typingOf(column: SQLiteColumn): Pick<Declaration, "type" | "encoding"> 
 const spellings = ({ name, keyAsName }: SQLiteColumn): string[] =>
   keyAsName ? [name, toSnakeCase(name), toCamelCase(name)] : [name];
 
-export function fromDrizzle({ db, tables }: DrizzleSource): {
+export function fromDrizzle(given: DrizzleSource): {
   source: DataSource;
   options: Pick<ServiceOptions, "only" | "local">;
 } {
-  const client = db.$client;
+  if (!given?.db || !given.tables) throw badTransform("Give a SQLite file's path, or { db, tables } from Drizzle.");
+  const client = given.db.$client;
   if (typeof client?.serialize !== "function")
     throw badTransform("db: Give a Drizzle database from drizzle-orm/better-sqlite3.");
-  const defined = Object.values(tables).flatMap((table) =>
+  const defined = Object.values(given.tables).flatMap((table) =>
     is(table, SQLiteTable) ? { name: getTableName(table), columns: Object.values(getTableColumns(table)) } : [],
   );
   if (defined.length === 0) throw badTransform("tables: Give at least one table made with sqliteTable.");

@@ -1,11 +1,13 @@
-import type { RequestListener } from "node:http";
 import type { FieldKind, FieldRef, SchemaTypes } from "@pothos/core";
 import type { GraphQLSchema } from "graphql";
 import type { Config } from "../config.ts";
 import { EmbeddedFields } from "../graphql/schema/embedded-fields.ts";
 import type { RowRule } from "../plan/planner.ts";
-import { createHandler, type Handler, type HandlerOptions } from "../server/handler.ts";
+import type { Handler } from "../server/adapter.ts";
+import { closedError } from "../server/errors.ts";
+import { createHandler, type HandlerOptions, type OpenHandler } from "../server/handler.ts";
 import { openService } from "../service.ts";
+import { checkOptions } from "./check-options.ts";
 import { type DrizzleSource, fromDrizzle } from "./drizzle.ts";
 
 export interface ReshapeOptions<Context = unknown> extends Pick<Config, "tables" | "views" | "limits"> {
@@ -13,7 +15,7 @@ export interface ReshapeOptions<Context = unknown> extends Pick<Config, "tables"
   readonly write?: boolean;
   /**
    * Which rows of a table the request with this GraphQL context may see. It applies before any transform, and on
-   * every path to the table: joins, relations, views, export and mutations.
+   * every path to the table: joins, relations, views, export and mutations. It cannot be async.
    */
   readonly allowRows?: (table: string, context: Context) => RowRule | undefined;
   /** Hears why a table or view is not served. Without it, that goes to `console.warn`. */
@@ -27,18 +29,18 @@ export interface FieldOptions<Parent> {
 }
 
 /** An open database. */
-export interface Reshape {
+export interface Reshape<Context = unknown> {
   /** The schema for the tables that there are now. */
   schema(): Promise<GraphQLSchema>;
-  /** The whole server, with its guards, explorer and export, as a Fetch handler and as a `node:http` listener. */
-  handler(options?: HandlerOptions): { fetch(request: Request): Promise<Response>; readonly listener: RequestListener };
+  /** The whole server, with its guards, explorer and export. */
+  handler(options?: HandlerOptions<Context>): Handler;
   /** A field for your own Pothos schema that gives a table's rows and takes every transform. */
   field<Types extends SchemaTypes, Parent, Kind extends FieldKind>(
     t: PothosSchemaTypes.RootFieldBuilder<Types, Parent, Kind>,
     table: string,
     options?: FieldOptions<Parent>,
   ): FieldRef<Types, unknown, Kind>;
-  /** Waits for the handlers' requests under way, then closes the database. */
+  /** Makes the handlers refuse new requests, waits for those under way, then closes the database. */
   close(): Promise<void>;
 }
 
@@ -46,7 +48,8 @@ export interface Reshape {
 export async function openReshape<Context = unknown>(
   database: string | DrizzleSource,
   options: ReshapeOptions<Context> = {},
-): Promise<Reshape> {
+): Promise<Reshape<Context>> {
+  checkOptions("openReshape", options);
   const { write, allowRows, onWarning = console.warn, ...config } = options;
   const { source, options: bridge } =
     typeof database === "string" ? { source: database, options: {} } : fromDrizzle(database);
@@ -57,26 +60,28 @@ export async function openReshape<Context = unknown>(
     onWarning,
     allowRows: allowRows && ((table, context) => allowRows(table, context as Context)),
   });
-  const handlers: Handler[] = [];
+  const handlers: OpenHandler[] = [];
+  let closing: Promise<void> | undefined;
   const embedded = new EmbeddedFields((await service.current()).backend);
   return {
-    schema: async () => (await service.current()).schema,
-    handler(handlerOptions = {}) {
-      const yoga = createHandler(service, handlerOptions);
-      handlers.push(yoga);
-      return {
-        async fetch(request) {
-          // Yoga answers with a class of its own, which frameworks that check for `Response` refuse.
-          const { body, status, headers } = await yoga.fetch(request);
-          return new Response(body, { status, headers: [...headers] });
-        },
-        listener: (request, response) => void yoga(request, response),
-      };
+    async schema() {
+      if (closing) throw closedError();
+      return (await service.current()).schema;
     },
-    field: (t, table, fieldOptions = {}) => embedded.field(t, table, fieldOptions),
-    async close() {
-      await Promise.all(handlers.map((handler) => handler.dispose()));
-      await service.close();
+    handler(handlerOptions = {}) {
+      checkOptions("handler", handlerOptions);
+      if (closing) throw closedError();
+      const handler = createHandler(service, handlerOptions);
+      handlers.push(handler);
+      return { fetch: handler.fetch, listener: handler.listener };
+    },
+    field(t, table, fieldOptions = {}) {
+      checkOptions("field", fieldOptions);
+      return embedded.field(t, table, fieldOptions);
+    },
+    close() {
+      closing ??= Promise.all(handlers.map((handler) => handler.close())).then(() => service.close());
+      return closing;
     },
   };
 }

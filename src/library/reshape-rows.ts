@@ -1,4 +1,4 @@
-import type { Config } from "../config.ts";
+import { type Config, checkConfig } from "../config.ts";
 import { openLocalEngine } from "../engine/local/local-engine.ts";
 import { readSteps } from "../graphql/schema/read-steps.ts";
 import { visibleTables } from "../plan/hiding.ts";
@@ -16,6 +16,7 @@ import { findByName } from "../types/names.ts";
 import { parseSchema } from "../types/parse-type.ts";
 import { type Json, orderedObject, toJson } from "../types/to-json.ts";
 import type { Value } from "../types/value.ts";
+import { checkOptions } from "./check-options.ts";
 
 export interface ReshapeRowsOptions extends Pick<Config, "limits"> {
   /** Types for some or all of the columns, as in `id INT, tags ARRAY<STRING>`. The others are inferred. */
@@ -61,7 +62,9 @@ export async function reshapeRows(
   steps: readonly Step[],
   options: ReshapeRowsOptions = {},
 ): Promise<Record<string, Json>[]> {
-  const limits = resolveLimits(options.limits);
+  checkOptions("reshapeRows", options);
+  if (!Array.isArray(rows)) throw badValue("rows: Give an array of objects.");
+  const limits = resolveLimits(checkConfig({ limits: options.limits }).limits);
   const checkedSteps = readSteps(steps);
   const declared = options.schema === undefined ? [] : parseSchema(options.schema);
   const given = columnsOf(rows, limits);

@@ -38,6 +38,8 @@ export const badRequest = (message: string, status = 400): GraphQLError =>
 
 export const forbidden = (message: string): ReshapeError => new ReshapeError("FORBIDDEN", message);
 
+export const closedError = (): ReshapeError => new ReshapeError("ENGINE_UNAVAILABLE", "The database has been closed.");
+
 /** Lets our own errors and GraphQL's through, and hides any other. */
 export function maskError(error: unknown): GraphQLError {
   if (error instanceof ReshapeError) return refusal(error);

@@ -1,4 +1,5 @@
 import { ServerResponse } from "node:http";
+import { Http2ServerResponse } from "node:http2";
 import type { GraphQLError } from "graphql";
 import type { ReshapeError } from "../types/errors.ts";
 
@@ -6,7 +7,7 @@ import type { ReshapeError } from "../types/errors.ts";
 export class Exchange {
   readonly started = performance.now();
   /** Absent when the handler is not a Node listener. */
-  readonly nodeResponse: ServerResponse | undefined;
+  readonly nodeResponse: ServerResponse | Http2ServerResponse | undefined;
   status = 0;
   bytes = 0;
   /** Its part of `maxPendingBytes`. */
@@ -19,7 +20,7 @@ export class Exchange {
 
   constructor(serverContext: object) {
     const { res } = serverContext as { res?: unknown };
-    this.nodeResponse = res instanceof ServerResponse ? res : undefined;
+    this.nodeResponse = res instanceof ServerResponse || res instanceof Http2ServerResponse ? res : undefined;
   }
 
   onEnd(ending: () => void): void {
@@ -37,6 +38,11 @@ export class Exchange {
 
   /** Breaks the connection. A plain close would look like the end of the body to an HTTP/1.0 client or proxy. */
   breakOff(): void {
+    if (this.nodeResponse instanceof Http2ServerResponse) {
+      // Only its own stream, which is reset with an error code if it is given a cause.
+      this.nodeResponse.destroy(new Error("The response was broken off."));
+      return;
+    }
     try {
       this.nodeResponse?.socket?.resetAndDestroy();
     } catch {

@@ -1,27 +1,30 @@
 import type { GraphQLSchema } from "graphql";
-import { createYoga, type Plugin, type YogaServerInstance } from "graphql-yoga";
+import { createYoga, type Plugin } from "graphql-yoga";
 import type { Backend } from "../graphql/request/backend.ts";
 import type { Service } from "../service.ts";
 import { badTransform, quoted } from "../types/errors.ts";
 import { hostGuard } from "./access/hosts.ts";
+import { operationGuard } from "./access/operations.ts";
 import { originGuard } from "./access/origins.ts";
 import { persistedGuard } from "./access/persisted.ts";
 import { tokenGuard } from "./access/token.ts";
+import { adapt, type Handler } from "./adapter.ts";
 import { DocumentCache } from "./document/cache.ts";
 import { documentGuard } from "./document/plugin.ts";
 import { maskError } from "./errors.ts";
 import { executor } from "./execution.ts";
-import { useExplorer } from "./explorer/plugin.ts";
+import { explorerRoutes } from "./explorer/plugin.ts";
 import { exportRoute } from "./export/plugin.ts";
 import { healthRoutes } from "./health.ts";
 import { lifecycle } from "./lifecycle.ts";
 import { Capacity } from "./limits/capacity.ts";
 import type { Logger } from "./log.ts";
+import { notFound } from "./not-found.ts";
 import { paramsReader } from "./request/params.ts";
 import { responseWriter } from "./response/plugin.ts";
 
-export interface HandlerOptions {
-  /** The path of the GraphQL endpoint, `/graphql` unless given. Downloads are at `<endpoint>/export`. */
+export interface HandlerOptions<Context = unknown> {
+  /** The whole path of the GraphQL endpoint, `/graphql` unless given. Downloads are at `<endpoint>/export`. */
   readonly endpoint?: string;
   /** If given, every query, mutation and download needs the header `Authorization: Bearer <token>`. */
   readonly token?: string;
@@ -45,11 +48,14 @@ export interface HandlerOptions {
    * Runs once for each valid query, mutation or download. Its result joins the GraphQL context, which `allowRows`
    * gets. To refuse the request, throw a `GraphQLError`.
    */
-  readonly context?: (request: Request) => object | Promise<object>;
+  readonly context?: (request: Request) => Omit<Context, "request"> | Promise<Omit<Context, "request">>;
 }
 
-/** A Node request listener, with a `fetch` method. `dispose()` waits for the requests under way. */
-export type Handler = YogaServerInstance<object, object>;
+export interface OpenHandler extends Handler {
+  readonly endpoint: string;
+  /** Refuses further requests, and waits for those under way. */
+  close(): Promise<void>;
+}
 
 function checkedEndpoint(endpoint = "/graphql"): string {
   if (/^(\/[\w~-][\w.~-]*)+$/.test(endpoint) && !["/health", "/ready"].includes(endpoint)) return endpoint;
@@ -57,14 +63,14 @@ function checkedEndpoint(endpoint = "/graphql"): string {
 }
 
 /** A service over HTTP, with every guard and limit. */
-export function createHandler(service: Service, options: HandlerOptions = {}): Handler {
+export function createHandler(service: Service, options: HandlerOptions = {}): OpenHandler {
   const { token, persistedOperations, context, explorer = persistedOperations === undefined } = options;
   const { limits } = service;
   const endpoint = checkedEndpoint(options.endpoint);
   const capacity = new Capacity(limits);
   const backends = new WeakMap<GraphQLSchema, Backend>();
 
-  // In the order that a request meets them.
+  // A request meets each hook in this order: every `onRequest` first, and so the routes before the token.
   const plugins: (Plugin | false)[] = [
     lifecycle(options.log),
     healthRoutes(service),
@@ -74,14 +80,15 @@ export function createHandler(service: Service, options: HandlerOptions = {}): H
     paramsReader(limits, capacity),
     persistedOperations !== undefined && persistedGuard(persistedOperations),
     documentGuard(limits),
+    operationGuard(),
     executor(),
     responseWriter(limits, capacity),
     exportRoute(`${endpoint}/export`, (schema) => backends.get(schema) as Backend, capacity),
-    // biome-ignore lint/correctness/useHookAtTopLevel: a Yoga plugin, not a React hook
-    explorer && useExplorer({ endpoint }),
+    explorer && explorerRoutes(endpoint),
+    notFound(endpoint),
   ];
 
-  return createYoga<object, object>({
+  const yoga = createYoga<object, object>({
     async schema() {
       const { schema, backend } = await service.current();
       backends.set(schema, backend);
@@ -91,6 +98,7 @@ export function createHandler(service: Service, options: HandlerOptions = {}): H
     context: context && (async ({ request }) => ({ ...(await context(request)), request })),
     plugins: plugins.filter((plugin) => plugin !== false),
     graphqlEndpoint: endpoint,
+    extraParamNames: ["documentId"],
     maskedErrors: { maskError },
     parserAndValidationCache: { documentCache: new DocumentCache(), errorCache: { get: () => undefined, set() {} } },
     // The plugins do these jobs. Yoga's health check has no switch, but no URL ends in a space.
@@ -101,4 +109,5 @@ export function createHandler(service: Service, options: HandlerOptions = {}): H
     landingPage: false,
     logging: false,
   });
+  return { ...adapt(yoga), endpoint, close: async () => yoga.dispose() };
 }

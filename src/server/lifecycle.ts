@@ -1,13 +1,15 @@
 import type { Plugin } from "graphql-yoga";
-import { badRequest, errorJson, InternalError } from "./errors.ts";
+import { badRequest, closedError, errorJson, InternalError } from "./errors.ts";
 import { beginExchange, Exchange, exchangeOf } from "./exchange.ts";
 import { type Logger, logEntry } from "./log.ts";
+import { turnAway } from "./turn-away.ts";
 
 const CLIENT_LEFT = 499;
 
-/** Begins and ends each request's exchange, and logs it. Disposing of the handler waits for those under way. */
+/** Begins and ends each request's exchange, and logs it. Disposal refuses new ones, and waits for the rest. */
 export function lifecycle(log: Logger | undefined): Plugin {
   let open = 0;
+  let isClosed = false;
   const waiting: (() => void)[] = [];
 
   function report(method: string, path: string, exchange: Exchange): void {
@@ -40,13 +42,15 @@ export function lifecycle(log: Logger | undefined): Plugin {
         }
       },
     },
-    onRequest({ request, serverContext, url }) {
+    onRequest(event) {
+      const { request, serverContext, url } = event;
       const exchange = beginExchange(request, serverContext);
       open++;
       exchange.onEnd(() => {
         report(request.method, url.pathname, exchange);
         if (--open === 0) for (const resume of waiting.splice(0)) resume();
       });
+      if (isClosed) turnAway(event, 503, closedError());
     },
     onResponse({ request, response }) {
       const exchange = exchangeOf(request);
@@ -54,6 +58,9 @@ export function lifecycle(log: Logger | undefined): Plugin {
       exchange.bytes += Number(response.headers.get("content-length"));
       exchange.release();
     },
-    onDispose: () => (open > 0 ? new Promise<void>((resume) => waiting.push(resume)) : undefined),
+    async onDispose() {
+      isClosed = true;
+      if (open > 0) await new Promise<void>((resume) => waiting.push(resume));
+    },
   };
 }

@@ -26,6 +26,9 @@ const KEEP_ALIVE_MS = 65_000;
 
 /** Answers what Node refuses before there is a request to hand on. */
 function refuseConnection(error: NodeJS.ErrnoException, socket: Socket, limits: Limits): void {
+  const isUnreadable = error.code?.startsWith("HPE_");
+  // The parser fails again on each part of the rest, which is read and dropped.
+  if (isUnreadable && socket.writableEnded) return;
   const known = {
     HPE_HEADER_OVERFLOW: [431, limitExceeded(limits, "maxHeaderBytes", "Send a long query by POST.")],
     ERR_HTTP_REQUEST_TIMEOUT: [408, limitExceeded(limits, "maxClientMs")],
@@ -35,8 +38,12 @@ function refuseConnection(error: NodeJS.ErrnoException, socket: Socket, limits: 
   const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nconnection: close\r\ncontent-type: ${JSON_TYPE}`;
   // Node marks the socket with the response that is being sent on it, which these bytes must not become part of.
   const isSending = (socket as { _httpMessage?: { headersSent: boolean } })._httpMessage?.headersSent;
-  if (socket.writable && !isSending) socket.write(`${head}\r\ncontent-length: ${body.length}\r\n\r\n${body}`);
-  socket.destroy();
+  const canAnswer = socket.writable && !isSending;
+  if (canAnswer) socket.end(`${head}\r\ncontent-length: ${body.length}\r\n\r\n${body}`);
+  if (!canAnswer || !isUnreadable) return void socket.destroy();
+  // Closing on a client that is still sending resets the connection, and it would never read the answer.
+  const linger = setTimeout(() => socket.destroy(), timerMs(limits.maxClientMs));
+  socket.once("close", () => clearTimeout(linger));
 }
 
 function listenFault(error: NodeJS.ErrnoException, { host, port }: ListenOptions): Error {
@@ -71,7 +78,7 @@ export async function listen(service: Service, options: ListenOptions): Promise<
     connectionsCheckingInterval: SWEEP_MS,
     keepAliveTimeout: KEEP_ALIVE_MS,
   };
-  const server = createServer(settings, handler.requestListener);
+  const server = createServer(settings, handler.listener);
   const sockets = new Set<Socket>();
   server.on("connection", (socket) => sockets.add(socket.on("close", () => sockets.delete(socket))));
   server.on("clientError", (error, socket) => refuseConnection(error, socket as Socket, limits));
@@ -84,10 +91,10 @@ export async function listen(service: Service, options: ListenOptions): Promise<
   server.on("error", (error) => console.error(error));
   const address = `${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
   return {
-    url: `http://${address}${handler.graphqlEndpoint}`,
+    url: `http://${address}${handler.endpoint}`,
     async close(graceMs = 0): Promise<void> {
       await drain(server, sockets, graceMs);
-      await handler.dispose();
+      await handler.close();
     },
   };
 }

@@ -8,12 +8,9 @@ import { apiOver } from "../support/database.ts";
 export async function explorerOver(sql: string, options: HandlerOptions = {}, headers = {}) {
   const api = await apiOver(sql, { write: true });
   const handler = createHandler(api.service, options);
-  const fetching = vi.spyOn(globalThis, "fetch").mockImplementation(async (url, init) => {
-    const request = new Request(url, init);
-    const { method, headers } = request;
-    const response = await handler.fetch(request.url, { method, headers: [...headers], body: await request.text() });
-    return new Response(await response.text(), { status: response.status, headers: [...response.headers] });
-  });
+  const fetching = vi
+    .spyOn(globalThis, "fetch")
+    .mockImplementation((url, init) => handler.fetch(new Request(url, init)));
   onTestFinished(() => fetching.mockRestore());
   const client = new Client("http://localhost/graphql", () => headers);
   const { schema } = await api.service.current();

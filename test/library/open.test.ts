@@ -167,6 +167,32 @@ test("a field in your own Pothos schema takes transforms, and can follow its par
   });
 });
 
+test("closing waits for a request under way, and refuses all that come later", async () => {
+  const { api } = await opened(makeDatabase(NOTES));
+  const { fetch } = api.handler();
+  const ask = () => fetch(new Request("http://localhost/graphql?query={notes{totalCount}}"));
+  const early = ask();
+  await api.close();
+  expect(await (await early).json()).toEqual({ data: { notes: { totalCount: 3 } } });
+  expect((await ask()).status).toBe(503);
+  await expect(api.schema()).rejects.toMatchObject({ code: "ENGINE_UNAVAILABLE" });
+  expect(() => api.handler()).toThrow("has been closed");
+});
+
+test("an option that is misspelt or of the wrong kind is refused, since ignoring it could leave data on show", async () => {
+  const path = makeDatabase(NOTES);
+  const { api } = await opened(path);
+  expect(() => api.handler({ tokn: "x" })).toThrow(
+    "tokn: There is no such option. Those of handler are endpoint, token,",
+  );
+  expect(() => api.handler({ cors: "*" })).toThrow(/^cors: .*Expected Array/);
+  expect(() => api.field({}, "notes", { matches: () => ({}) })).toThrow("matches: There is no such option");
+  await expect(openReshape(path, { server: {} })).rejects.toThrow("server: There is no such option");
+  await expect(openReshape(path, { write: "false" })).rejects.toMatchObject({ code: "BAD_TRANSFORM" });
+  await expect(openReshape(undefined)).rejects.toThrow("Give a SQLite file's path");
+  await expect(reshapeRows([], [], { limits: { maxStep: 1 } })).rejects.toThrow("limits.maxStep");
+});
+
 describe("reshapeRows", () => {
   test("runs steps over plain objects", async () => {
     const rows = [

@@ -52,6 +52,16 @@ describe("Origin", () => {
     expect(await statuses(api, behindProxy)).toBe("200");
   });
 
+  test("cookies go with named origins, and with local ones only to a local server", async () => {
+    const api = await serving(NOTES, {}, { cors: ["https://app.example.com"], allowedHosts: ["own.test"] });
+    const cookies = async (origin, host) =>
+      (await api.ask(COUNT_NOTES, {}, { origin, host })).headers["access-control-allow-credentials"];
+    expect(await cookies("https://app.example.com", "own.test")).toBe("true");
+    expect(await cookies("http://localhost:5173", "localhost:4000")).toBe("true");
+    expect(await cookies("http://localhost:5173", "[::1]")).toBe("true");
+    expect(await cookies("http://localhost:5173", "own.test")).toBeUndefined();
+  });
+
   test("any other is refused, in its preflight too", async () => {
     const api = await serving(NOTES, {}, { cors: ["https://app.example.com"] });
     for (const origin of ["https://other.test", "null", "http://localhost.other.test", "http://app.example.com"]) {

@@ -1,3 +1,4 @@
+import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { createHandler, type HandlerOptions } from "../../src/server/handler.ts";
 import { apiOver } from "../support/database.ts";
@@ -7,8 +8,8 @@ const BROWSER = "text/html,application/xhtml+xml,*/*;q=0.8";
 async function getter(options: HandlerOptions = {}) {
   const { service } = await apiOver("CREATE TABLE t (a TEXT)");
   const handler = createHandler(service, options);
-  return async (path: string, accept = BROWSER, method = "GET") =>
-    handler.fetch(new URL(path, "http://localhost").href, { method, headers: { accept } });
+  return async (path: string, accept = BROWSER, method = "GET", more = {}) =>
+    handler.fetch(new Request(new URL(path, "http://localhost"), { method, headers: { accept, ...more } }));
 }
 
 test.each([
@@ -27,6 +28,18 @@ test.each([
     types.add(asset.headers.get("content-type")?.split(";")[0]);
   }
   expect(types).toEqual(new Set(["text/javascript", "text/css", "image/svg+xml"]));
+});
+
+test("an asset is compressed for a client that takes gzip, and for no other", async () => {
+  const get = await getter();
+  const [, path] = /href="([^"]+\.css)"/.exec(await (await get("/graphql")).text());
+  const asset = (encodings) => get(path, "*/*", "GET", { "accept-encoding": encodings });
+  const [plain, zipped] = [await asset("br, gzip;q=0"), await asset("deflate, gzip")];
+  expect([plain, zipped].map(({ headers }) => [headers.get("content-encoding"), headers.get("vary")])).toEqual([
+    [null, "Accept-Encoding, Origin"],
+    ["gzip", "Accept-Encoding, Origin"],
+  ]);
+  expect(String(gunzipSync(await zipped.arrayBuffer()))).toBe(await plain.text());
 });
 
 test("the policy allows no other host, no inline script and no frame", async () => {

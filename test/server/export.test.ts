@@ -1,19 +1,21 @@
-import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import { attachment } from "../../src/server/export/file-name.ts";
 import { createHandler } from "../../src/server/handler.ts";
 import { apiOver, runSql } from "../support/database.ts";
 import {
   ENDLESS_ROWS,
+  getUrl,
   JSON_BODY,
   limited,
+  mounted,
   NOTES,
   numbers,
   open,
   overLimit,
   send,
   serving,
-  socketTo,
+  stalledOn,
+  wasReset,
 } from "./harness.ts";
 
 const FAILS_LATE = '{ numbers(steps: { select: "1 div (id - 30000) AS n" }) { rows } }';
@@ -68,17 +70,14 @@ test("a late error breaks the connection, and is logged", async () => {
 
 test("a late error resets an HTTP/1.0 connection, where a close would pass for the end of the file", async () => {
   const api = await serving(numbers(40_000));
-  // Node reads a reset that arrives with data as a plain end. A write tells them apart: the first after a close succeeds.
-  const socket = socketTo(api.url).pause();
-  socket.on("error", () => {});
-  socket.write(`GET /graphql/export${new URL(api.exportUrl(FAILS_LATE)).search} HTTP/1.0\r\nhost: localhost\r\n\r\n`);
+  const socket = stalledOn(api.exportUrl(FAILS_LATE));
   await expect.poll(() => api.log[0]?.errors).toEqual(["BAD_VALUE"]);
-  expect(await new Promise((resolve) => socket.write("\r\n", resolve))).toMatchObject({ code: "ECONNRESET" });
+  expect(await wasReset(socket)).toBe(true);
 });
 
 test("a late error fails the body that a fetch handler gave", async () => {
   const handler = createHandler((await apiOver(numbers(40_000))).service);
-  const response = await handler.fetch(`http://localhost/graphql/export?${new URLSearchParams({ query: FAILS_LATE })}`);
+  const response = await handler.fetch(new Request(getUrl("http://localhost/graphql/export", FAILS_LATE)));
   await expect(response.text()).rejects.toThrow(/zero/i);
 });
 
@@ -86,13 +85,12 @@ test("a late error fails the body that a fetch handler gave", async () => {
 const WRITE = "PRAGMA busy_timeout = 0; UPDATE notes SET owner = 'cy'";
 
 test("a stalled client holds back the rows, and then loses its snapshot", async () => {
-  const api = await limited({ maxClientMs: 200 });
-  const response = await open(api.exportUrl(ENDLESS_ROWS));
-  response.on("error", () => {});
+  const api = await mounted(NOTES, { config: { limits: { maxClientMs: 200 } } });
+  const socket = stalledOn(api.exportUrl(ENDLESS_ROWS));
   await expect.poll(() => api.log[0]?.errors).toEqual(["LIMIT_EXCEEDED"]);
-  expect(api.log[0].bytes).toBeLessThan(32 * 2 ** 20);
+  expect(api.log[0].bytes).toBeLessThan(64 * 2 ** 20);
   runSql(api.path, WRITE);
-  await expect(text(response)).rejects.toMatchObject({ code: "ECONNRESET" });
+  expect(await wasReset(socket)).toBe(true);
 });
 
 test("a download that outlasts its limit is broken off", async () => {

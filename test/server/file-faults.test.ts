@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import Database from "better-sqlite3";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -104,9 +104,14 @@ test.each([
   const query = '{ numbers(steps: { groupBy: { aggregates: "sum(id) AS n" } }) { rows } }';
   const { json } = await api.ask(query);
   const whole = readFileSync(api.path);
-  writeFileSync(api.path, damage(Buffer.from(whole)));
+  // Two writes in one tick of the file system's clock would get the same time.
+  const write = (bytes, second) => {
+    writeFileSync(api.path, bytes);
+    utimesSync(api.path, second, second);
+  };
+  write(damage(Buffer.from(whole)), 1);
   expectUnavailable(await api.ask(query), api.path, cause);
-  writeFileSync(api.path, whole);
+  write(whole, 2);
   expect((await api.ask(query)).json).toEqual(json);
 });
 

@@ -1,11 +1,8 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
-import { json } from "node:stream/consumers";
 import { auditServer } from "graphql-http";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { createHandler } from "../../src/server/handler.ts";
 import { apiOver, runSql } from "../support/database.ts";
-import { COUNT_NOTES, clientOf, faultOf, JSON_BODY, NOTES, overLimit, send, serving, TWO_NOTES } from "./harness.ts";
+import { COUNT_NOTES, JSON_BODY, NOTES, send, serving } from "./harness.ts";
 
 test("the endpoint passes every audit of GraphQL over HTTP", async () => {
   const results = await auditServer({ url: (await serving()).url });
@@ -13,29 +10,30 @@ test("the endpoint passes every audit of GraphQL over HTTP", async () => {
   expect(results.filter(({ status }) => status !== "ok").map(({ name }) => name)).toEqual([]);
 });
 
-test("as a fetch handler it answers, downloads and guards", async () => {
-  const { service } = await apiOver(NOTES, { config: { limits: { maxBodyBytes: 100 } } });
-  const handler = createHandler(service, { endpoint: "/api/data" });
-  const url = "http://localhost/api/data";
-  const post = async (to, body, headers = {}) =>
-    (await handler.fetch(new Request(to, { method: "POST", headers: { ...JSON_BODY, ...headers }, body }))).json();
-  const body = JSON.stringify({ query: COUNT_NOTES });
-  expect(await post(url, body)).toEqual(TWO_NOTES);
-  expect(faultOf(await post("http://other.test/api/data", body))).toMatch(/^FORBIDDEN /);
-  expect(faultOf(await post(url, body.padEnd(101), { "content-length": "5" }))).toMatch(overLimit("maxBodyBytes"));
-  expect(await (await handler.fetch(`${url}/export?query={notes{nodes{id}}}`)).text()).toBe("id\r\n1\r\n2\r\n");
-  expect((await handler.fetch("http://localhost/graphql?query={__typename}")).status).toBe(404);
+test("no other path runs a query, however it ends", async () => {
+  const { url } = await serving();
+  const post = (path) => send(new URL(path, url).href, { headers: JSON_BODY, body: '{"query":"{__typename}"}' });
+  for (const path of ["/graphql", "/graphql/", "/graphql?a=b"]) expect((await post(path)).status, path).toBe(200);
+  for (const path of ["/api/graphql", "/?a=/graphql", "/graphql/graphql/"])
+    expect((await post(path)).status, path).toBe(404);
+  expect((await post("/api")).fault).toBe(
+    'BAD_REQUEST Nothing is served at "/api". The endpoint is /graphql (endpoint, --endpoint).',
+  );
 });
 
-test("it takes a body that a framework has already parsed", async () => {
-  const handler = createHandler((await apiOver(NOTES)).service);
-  const server = createServer(async (request, response) =>
-    handler(Object.assign(request, { body: await json(request) }), response),
+test.each([
+  ["mutation { deleteNotes(all: true) { totalCount } }", 403, /^FORBIDDEN This server is read-only.*--write/],
+  ["subscription { notes { totalCount } }", 400, /^BAD_TRANSFORM There are no subscriptions/],
+])("%s, which the schema lacks, is refused with a code", async (query, status, fault) => {
+  const api = await serving();
+  const answers = [
+    await api.ask(query),
+    await api.ask(query, {}, { accept: "application/graphql-response+json" }),
+    await send(`${api.url}/export`, { headers: JSON_BODY, body: JSON.stringify({ query }) }),
+  ];
+  expect(answers).toMatchObject(
+    [200, status, status].map((status) => ({ status, fault: expect.stringMatching(fault) })),
   );
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => void server.close());
-  const { ask } = clientOf(`http://127.0.0.1:${server.address().port}/graphql`);
-  expect((await ask(COUNT_NOTES)).json).toEqual(TWO_NOTES);
 });
 
 test.each([
@@ -81,14 +79,15 @@ test("each request is logged once, without its text or variables", async () => {
   const api = await serving();
   const { body } = await api.ask("query Mine($who: String) { notes(where: $who) { rows } }", { who: "private" });
   await send(api.exportUrl("{ notes { nodes { id } } }"));
-  await send(`${api.url}/nowhere`);
+  await expect.poll(() => api.log.length).toBe(2);
+  const lost = await send(`${api.url}/nowhere`);
   const entry = { time: expect.stringMatching(/^\d{4}-.*Z$/), ms: expect.any(Number), method: "GET", status: 200 };
   await expect
     .poll(() => api.log)
     .toEqual([
       { ...entry, method: "POST", path: "/graphql", bytes: body.length, operation: "Mine", errors: ["BAD_TRANSFORM"] },
       { ...entry, path: "/graphql/export", bytes: 10 },
-      { ...entry, path: "/graphql/nowhere", status: 404, bytes: 0 },
+      { ...entry, path: "/graphql/nowhere", status: 404, bytes: lost.body.length, errors: ["BAD_REQUEST"] },
     ]);
 });
 

@@ -1,9 +1,9 @@
 import { once } from "node:events";
-import { type IncomingMessage, request } from "node:http";
+import { createServer, type IncomingMessage, request } from "node:http";
 import { connect } from "node:net";
 import { text } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
-import type { HandlerOptions } from "../../src/server/handler.ts";
+import { createHandler, type HandlerOptions } from "../../src/server/handler.ts";
 import { listen } from "../../src/server/listen.ts";
 import type { RequestLog } from "../../src/server/log.ts";
 import { openService, type ServiceOptions } from "../../src/service.ts";
@@ -56,6 +56,8 @@ export const faultOf = (json): string | undefined =>
 
 export const overLimit = (name: string) => new RegExp(`^LIMIT_EXCEEDED .*\\((${name}), --max-[a-z-]+\\)`);
 
+export const getUrl = (url: string, query: string) => `${url}?${new URLSearchParams({ query })}`;
+
 export const clientOf = (url: string) => ({
   url,
   ask: (query: string, variables?: object, headers = {}) =>
@@ -70,17 +72,54 @@ export function socketTo(url: string) {
   return socket;
 }
 
+/** Time limits that no pause of the machine can reach. A test shortens only the one that it is about. */
+export const UNHURRIED = { maxRequestMs: 3_600_000, maxRowMs: 3_600_000, maxClientMs: 3_600_000 };
+
+/** A service, and what a test needs to put a server in front of it. */
+async function backing(sql: string, { config, ...more }: ServiceOptions) {
+  const path = makeDatabase(sql);
+  const service = await openService(path, {
+    ...more,
+    config: { ...config, limits: { ...UNHURRIED, ...config?.limits } },
+  });
+  onTestFinished(() => service.close());
+  const log: RequestLog[] = [];
+  return { path, service, log, logging: { log: (entry: RequestLog) => log.push(entry) } };
+}
+
 /** A server in this process, on loopback, until the current test ends. */
 export async function serving(sql = NOTES, serviceOptions: ServiceOptions = {}, options: HandlerOptions = {}) {
-  const path = makeDatabase(sql);
-  const service = await openService(path, serviceOptions);
-  const log: RequestLog[] = [];
-  const server = await listen(service, { host: "127.0.0.1", port: 0, log: (entry) => log.push(entry), ...options });
-  onTestFinished(async () => {
-    await server.close();
-    await service.close();
-  });
+  const { path, service, log, logging } = await backing(sql, serviceOptions);
+  const server = await listen(service, { host: "127.0.0.1", port: 0, ...logging, ...options });
+  onTestFinished(() => server.close());
   return { ...clientOf(server.url), path, log, server };
 }
+
+/** The handler in a server of the test's own, which `maxClientMs` gives no limit on the time for headers. */
+export async function mounted(sql = NOTES, serviceOptions: ServiceOptions = {}, serverFor = createServer) {
+  const { path, service, log, logging } = await backing(sql, serviceOptions);
+  const handler = createHandler(service, logging);
+  const server = serverFor(handler.listener);
+  const sockets = [];
+  await once(server.on("connection", (socket) => sockets.push(socket)).listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => {
+    server.close();
+    for (const socket of sockets) socket.destroy();
+    return handler.close();
+  });
+  return { ...clientOf(`http://127.0.0.1:${server.address().port}/graphql`), path, log };
+}
+
+/** Sends a GET, and reads nothing of the answer. */
+export function stalledOn(url: string) {
+  const { pathname, search } = new URL(url);
+  const socket = socketTo(url).pause();
+  socket.on("error", () => {}).write(`GET ${pathname}${search} HTTP/1.0\r\nhost: localhost\r\n\r\n`);
+  return socket;
+}
+
+/** Node reads a reset that arrives with data as a plain end. A write tells them apart: the first after a close succeeds. */
+export const wasReset = (socket) =>
+  new Promise((resolve) => socket.write("\r\n", (error) => resolve(error?.code === "ECONNRESET")));
 
 export const limited = (limits: object, sql = NOTES) => serving(sql, { config: { limits } });

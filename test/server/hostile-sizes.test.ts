@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { limitFlag } from "../../src/types/limits.ts";
 import { counting, runSql } from "../support/database.ts";
 import { startServer } from "../support/serve.ts";
 import {
@@ -16,6 +17,7 @@ import {
   send,
   TWO_NOTES,
   times,
+  UNHURRIED,
 } from "./harness.ts";
 
 const SQL = `${NOTES} ${numbers(10_000)}
@@ -27,13 +29,20 @@ const SQL = `${NOTES} ${numbers(10_000)}
 
 const folder = mkdtempSync(join(tmpdir(), "reshapeql-test-"));
 const path = join(folder, "test.sqlite");
-const capped = (flags: string[]) => startServer([path, ...flags], { nodeFlags: ["--max-old-space-size=128"] });
+// Each server has at most one short time limit, so that no pause of the machine can make another end a request first.
+const [NO_CLOCK, SHORT_REQUESTS, SHORT_ROWS] = [0, 1, 2];
+const TIMES = [{}, { maxRequestMs: 300 }, { maxRowMs: 100 }];
+
+function capped(index: number) {
+  const flags = Object.entries({ ...UNHURRIED, ...TIMES[index] }).flatMap(([name, ms]) => [limitFlag(name), `${ms}`]);
+  return startServer([path, ...flags], { nodeFlags: ["--max-old-space-size=128"] });
+}
+
 let servers: Awaited<ReturnType<typeof capped>>[] = [];
 
-// The first has the default limits. The second has short times, for the cases that only a clock can end.
 beforeAll(async () => {
   runSql(path, SQL);
-  servers = await Promise.all([capped([]), capped(["--max-request-ms", "300", "--max-row-ms", "100"])]);
+  servers = await Promise.all(TIMES.map((_, index) => capped(index)));
 });
 
 afterAll(async () => {
@@ -47,11 +56,13 @@ async function survives(index: number, request: string | object, outcome: RegExp
   const { body, route = "" } = typeof request === "string" ? { body: JSON.stringify({ query: request }) } : request;
   try {
     expect((await send(server.url + route, { headers: JSON_BODY, body })).fault ?? "answered").toMatch(outcome);
-    expect(await server.ask(COUNT_NOTES)).toEqual(TWO_NOTES);
+    // On a busy machine, a short limit can end this one too.
+    if (index === NO_CLOCK) expect(await server.ask(COUNT_NOTES)).toEqual(TWO_NOTES);
+    else await expect.poll(() => server.ask(COUNT_NOTES)).toEqual(TWO_NOTES);
   } catch (error) {
     // So that one crash fails one case.
     await server.stop("SIGKILL");
-    servers[index] = await capped(server.child.spawnargs.slice(5, -2));
+    servers[index] = await capped(index);
     throw error;
   }
 }
@@ -149,38 +160,37 @@ const OVERSIZED: Record<string, [request: string | object, limit: string]> = {
 
 test.each(Object.keys(OVERSIZED))("%s, oversized, meets its limit", (name) => {
   const [request, limit] = OVERSIZED[name];
-  return survives(0, request, overLimit(limit));
+  return survives(NO_CLOCK, request, overLimit(limit));
 });
 
 test("hundreds of large aliases still meet it once the server is warm, and starts them all in one turn", async () => {
   const [request, limit] = OVERSIZED["hundreds of large aliases"];
-  for (let round = 0; round < 2; round++) await survives(0, request, overLimit(limit));
+  for (let round = 0; round < 2; round++) await survives(NO_CLOCK, request, overLimit(limit));
 });
 
 const AS = "repeat('a', 5000) || owner || '!'";
-const ANSWERED_OR_STOPPED = /^answered$|^LIMIT_EXCEEDED .*\((maxRowMs|maxRequestMs), /;
+const ANSWERED_OR_STOPPED = /^answered$|^LIMIT_EXCEEDED .*\(maxRowMs, /;
 
 test.each([
-  ["explodes multiplied", ENDLESS_WORK, overLimit("maxRequestMs")],
+  ["explodes multiplied", ENDLESS_WORK],
+  ["a slow SQL view", "{ slow { totalCount } }"],
+  ["hundreds of slow aliases", `{ ${times(300, (i) => `a${i}: ${ENDLESS_WORK.slice(1, -1)}`)} }`],
+])("%s cannot outlast a request's time", (_name, query) => survives(SHORT_REQUESTS, query, overLimit("maxRequestMs")));
+
+test.each([
   [
     "a slow lambda",
-    computing("aggregate(sequence(id, 99999), 0L, (n, x) -> n + length(upper(repeat(owner, x))))"),
+    "aggregate(sequence(id, 99999), 0L, (n, x) -> n + length(upper(repeat(owner, x))))",
     overLimit("maxRowMs"),
   ],
-  ["a backtracking pattern", computing(`${AS} RLIKE '(a+)+$'`), ANSWERED_OR_STOPPED],
-  ["a pattern with a back-reference", computing(`${AS} RLIKE '(a+)+\\\\1$'`), ANSWERED_OR_STOPPED],
-  ["a LIKE with many %", computing(`${AS} LIKE '${"%a".repeat(200)}%z'`), ANSWERED_OR_STOPPED],
-  ["a slow SQL view", "{ slow { totalCount } }", overLimit("maxRequestMs")],
-  [
-    "hundreds of slow aliases",
-    `{ ${times(300, (i) => `a${i}: ${ENDLESS_WORK.slice(1, -1)}`)} }`,
-    overLimit("maxRequestMs"),
-  ],
-])("%s cannot outlast the time limits", (_name, query, outcome) => survives(1, query, outcome));
+  ["a backtracking pattern", `${AS} RLIKE '(a+)+$'`, ANSWERED_OR_STOPPED],
+  ["a pattern with a back-reference", `${AS} RLIKE '(a+)+\\\\1$'`, ANSWERED_OR_STOPPED],
+  ["a LIKE with many %", `${AS} LIKE '${"%a".repeat(200)}%z'`, ANSWERED_OR_STOPPED],
+])("%s cannot outlast a row's time", (_name, expr, outcome) => survives(SHORT_ROWS, computing(expr), outcome));
 
 test("many faults far down a long text are reported without reading it for each", () =>
   survives(
-    0,
+    NO_CLOCK,
     `${"\n".repeat(50_000)}{ notes(${"first: 1 ".repeat(10_000)}) { rows } }`,
     /^GRAPHQL_VALIDATION_FAILED /,
   ));
@@ -188,16 +198,16 @@ test("many faults far down a long text are reported without reading it for each"
 test.each(["", "/export"])("a variable with a great many unknown fields is refused at /graphql%s", (route) => {
   const f = Object.fromEntries(Array.from({ length: 20_000 }, (_, i) => [`k${i}`, 1]));
   const body = JSON.stringify({ query: "query ($f: NotesFilter) { notes(filter: $f) { rows } }", variables: { f } });
-  return survives(0, { body, route }, /got invalid value/);
+  return survives(NO_CLOCK, { body, route }, /got invalid value/);
 });
 
 test("a download from the end, which is held whole, meets a limit", () => {
   const query = computing("upper(lpad(id, 100000, 'x'))", "numbers").replace("(", "(last: 10000, ");
-  return survives(0, { body: JSON.stringify({ query }), route: "/export" }, overLimit(ANSWER_SIZE));
+  return survives(NO_CLOCK, { body: JSON.stringify({ query }), route: "/export" }, overLimit(ANSWER_SIZE));
 });
 
 test("a download larger than the heap is streamed", async () => {
-  const url = clientOf(servers[0].url).exportUrl(computing("lpad(id, 20000, 'x')", "numbers"));
+  const url = clientOf(servers[NO_CLOCK].url).exportUrl(computing("lpad(id, 20000, 'x')", "numbers"));
   let bytes = 0;
   for await (const chunk of await open(url)) bytes += chunk.length;
   expect(bytes).toBe(3 + 10_000 * 20_002);
@@ -208,7 +218,9 @@ test("many large requests at once are each answered or refused", async () => {
     withParams(`[${"{},".repeat(200_000)}1]`),
     { body: JSON.stringify({ query: computing("lpad(id, 250000, 'x')", "numbers") }) },
   ];
-  const sent = Array.from({ length: 8 }, (_, i) => send(servers[0].url, { headers: JSON_BODY, ...large[i % 2] }));
+  const sent = Array.from({ length: 8 }, (_, i) =>
+    send(servers[NO_CLOCK].url, { headers: JSON_BODY, ...large[i % 2] }),
+  );
   for (const { fault = "answered" } of await Promise.all(sent)) expect(fault).toMatch(/^(answered|LIMIT_EXCEEDED)/);
-  expect(await servers[0].ask(COUNT_NOTES)).toEqual(TWO_NOTES);
+  expect(await servers[NO_CLOCK].ask(COUNT_NOTES)).toEqual(TWO_NOTES);
 });

@@ -1,4 +1,4 @@
-import { once } from "node:events";
+import { EventEmitter, once } from "node:events";
 import { expect, test } from "vitest";
 import { COUNT_NOTES, ENDLESS_WORK, JSON_BODY, NOTES, overLimit, serving, socketTo, TWO_NOTES } from "./harness.ts";
 
@@ -16,7 +16,7 @@ test("a hundred connections at once are all served", async () => {
 });
 
 test("others are served beside endless work, refused past the limit, and served again when its clients leave", async () => {
-  const api = await watched({ maxConcurrentRequests: 2, maxRequestMs: 3_600_000 });
+  const api = await watched({ maxConcurrentRequests: 2 });
   const leave = new AbortController();
   const endless = { method: "POST", headers: JSON_BODY, body: JSON.stringify({ query: ENDLESS_WORK }) };
   const begin = async (url, init, begun) => {
@@ -38,17 +38,21 @@ test("others are served beside endless work, refused past the limit, and served 
 });
 
 test("closing waits for a request, and not for a connection that has sent none", async () => {
-  const api = await watched({ maxRequestMs: 300 });
+  const gate = new EventEmitter();
+  const context = () => new Promise<object>((resume) => gate.emit("reached", resume));
+  const api = await serving(NOTES, {}, { context });
   await once(socketTo(api.url), "connect");
-  const answer = api.ask(ENDLESS_WORK);
-  await expect.poll(() => api.state.begun).toBe(1);
-  await api.server.close(3_600_000);
-  expect((await answer).fault).toMatch(overLimit("maxRequestMs"));
+  const answer = api.ask(COUNT_NOTES);
+  const [resume] = await once(gate, "reached");
+  const closed = api.server.close(3_600_000);
   await expect(api.ask(COUNT_NOTES)).rejects.toThrow("ECONNREFUSED");
+  resume({});
+  expect((await answer).json).toEqual(TWO_NOTES);
+  await closed;
 });
 
 test("closing cancels a request that outlasts it, and waits for the work to stop", async () => {
-  const api = await watched({ maxRequestMs: 3_600_000 });
+  const api = await watched({});
   const answer = api.ask(ENDLESS_WORK).catch(({ code }) => code);
   await expect.poll(() => api.state.begun).toBe(1);
   await api.server.close(20);

@@ -30,6 +30,7 @@ test("a malformed request gets 400 and its cause", async () => {
   const post = (body) => send(url, { headers: JSON_BODY, body });
   const cases = [
     [post("{"), "The request's body is not JSON"],
+    [post('{"qeury":"{a}"}'), 'has no "query"'],
     [post("null"), "must be an object"],
     [post(`[${BODY}]`), "Batching is not supported"],
     [post(Buffer.from('{"query":"\xe9"}', "latin1")), "not UTF-8"],
@@ -56,6 +57,18 @@ test("a URL may be long, up to its limit", async () => {
   expect([status, fault]).toEqual([431, expect.stringMatching(overLimit("maxHeaderBytes"))]);
 });
 
+test("a client that reads only once it has sent all of a far longer URL is still told why", async () => {
+  const socket = socketTo((await serving()).url).pause();
+  const line = `GET /graphql?${"x".repeat(20_000_000)} HTTP/1.1\r\n\r\n`;
+  expect(await new Promise((sent) => socket.write(line, sent))).toBeFalsy();
+  expect(await text(socket)).toMatch(/^HTTP\/1.1 431 /);
+});
+
+test("properties that GraphQL over HTTP does not define are ignored, and an empty name is none", async () => {
+  const body = JSON.stringify({ query: COUNT_NOTES, operationName: "", id: 1, documentId: "x" });
+  expect((await send((await serving()).url, { headers: JSON_BODY, body })).json).toEqual(TWO_NOTES);
+});
+
 const HEAD = "POST /graphql HTTP/1.1\r\nhost: localhost\r\ncontent-type: application/json\r\ncontent-length: 99\r\n";
 
 test("a body that is declared too large is refused before it is sent", async () => {
@@ -69,7 +82,10 @@ test("a client that stops sending is told so and dropped", async () => {
   const answers = ["", HEAD, `${HEAD}\r\n{`].map((start) => {
     const socket = socketTo(url);
     socket.write(start);
-    return text(socket);
+    // If the time is up before the server has read what was sent, a reset follows the answer.
+    const parts = [];
+    socket.on("error", () => {}).on("data", (part) => parts.push(part));
+    return new Promise((closed) => socket.on("close", () => closed(parts.join(""))));
   });
   for (const answer of await Promise.all(answers)) expect(answer).toMatch(/^HTTP\/1.1 408 .*maxClientMs/s);
 });

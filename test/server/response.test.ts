@@ -1,6 +1,21 @@
 import { once } from "node:events";
 import { expect, test } from "vitest";
-import { COUNT_NOTES, JSON_BODY, limited, open, overLimit, serving, socketTo, TWO_NOTES, times } from "./harness.ts";
+import {
+  COUNT_NOTES,
+  getUrl,
+  JSON_BODY,
+  limited,
+  mounted,
+  NOTES,
+  open,
+  overLimit,
+  send,
+  serving,
+  socketTo,
+  stalledOn,
+  TWO_NOTES,
+  times,
+} from "./harness.ts";
 
 const repeated = (text: string, count: number) =>
   `{ notes(first: 1, steps: { select: "repeat('${text}', ${count}) AS s" }) { rows } }`;
@@ -13,6 +28,17 @@ test("the response's limit is exact, in bytes as they are sent", async () => {
   const api = await limited({ maxResponseBytes: bytes - 1 });
   for (const accept of ["application/json", "text/event-stream", "multipart/mixed"])
     expect((await api.ask(query, {}, { accept })).fault).toMatch(overLimit("maxResponseBytes"));
+});
+
+test.each([
+  ["*/*", "application/json"],
+  ["Application/GraphQL-Response+JSON", "application/graphql-response+json"],
+  ["application/json, application/graphql-response+json; charset=utf-8", "application/graphql-response+json"],
+  ["application/graphql-response+json;q=0.9, application/json", "application/json"],
+  ["application/graphql-response+json; charset=utf-8; q=0", "application/json"],
+])("a client that accepts %s gets %s, and caches are told what that depends on", async (accept, type) => {
+  const { headers } = await send(getUrl((await serving()).url, COUNT_NOTES), { headers: { accept } });
+  expect([headers["content-type"], headers.vary]).toEqual([`${type}; charset=utf-8`, "Accept, Origin"]);
 });
 
 test("an error is given once, and cut short", async () => {
@@ -29,8 +55,8 @@ test("an error is given once, and cut short", async () => {
 const LARGE = { headers: JSON_BODY, body: JSON.stringify({ query: repeated("x", 15_000_000) }) };
 
 test("a client that takes no more of its response is dropped", async () => {
-  const api = await limited({ maxClientMs: 200 });
-  (await open(api.url, LARGE)).on("error", () => {});
+  const api = await mounted(NOTES, { config: { limits: { maxClientMs: 200 } } });
+  stalledOn(getUrl(api.url, repeated("x", 15_000_000)));
   await expect.poll(() => api.log[0]?.errors).toEqual(["LIMIT_EXCEEDED"]);
 });
 

@@ -1,7 +1,8 @@
 import { isIP } from "node:net";
 import type { Plugin } from "graphql-yoga";
 import { badTransform, quoted } from "../../types/errors.ts";
-import { turnAway } from "./turn-away.ts";
+import { forbidden } from "../errors.ts";
+import { turnAway } from "../turn-away.ts";
 
 const HOST_AND_PORT = /^([\w.-]+|\[[\da-f:.]+\])(?::\d+)?$/i;
 
@@ -13,6 +14,9 @@ export function isLoopback(host: string): boolean {
   if (isIP(name) === 4) return name.startsWith("127.");
   return name === "::1" || name === "localhost" || name.endsWith(".localhost");
 }
+
+/** The host and port that a request was sent to. Over HTTP/2, or from a program, they are only in its URL. */
+export const hostOf = ({ headers, url }: Request): string => headers.get("host") ?? new URL(url).host;
 
 function checkedHost(host: string): string {
   if (/^(\*|(\*\.)?[\w.-]+)$/.test(host) || isIP(withoutBrackets(host))) return host.toLowerCase();
@@ -35,9 +39,10 @@ export function hostGuard(allowedHosts: readonly string[]): Plugin {
 
   return {
     onRequest(event) {
-      const host = event.request.headers.get("host") ?? event.url.host;
+      const host = hostOf(event.request);
       if (isAllowed(host)) return;
-      turnAway(event, `The host ${quoted(host)} is not served. Name it with --allowed-hosts (allowedHosts).`);
+      const message = `The host ${quoted(host)} is not served. Name it with --allowed-hosts (allowedHosts).`;
+      turnAway(event, 403, forbidden(message));
     },
   };
 }

@@ -1,4 +1,5 @@
 import type { Plugin } from "graphql-yoga";
+import { weightOf } from "../request/accept.ts";
 import { readAsset, readPage } from "./built-files.ts";
 
 const POLICY = [
@@ -38,28 +39,32 @@ async function pageReply(pathname: string): Promise<Reply> {
   const last = pathname.slice(pathname.lastIndexOf("/") + 1);
   const body = await readPage(last === "" ? "./assets/" : `./${last}/assets/`);
   if (body === undefined) return notFound("The explorer has not been built. Run `npm run build`.");
-  const headers = { "content-type": "text/html; charset=utf-8", "cache-control": "no-cache", vary: "accept" };
+  const headers = { "content-type": "text/html; charset=utf-8", "cache-control": "no-cache", vary: "Accept" };
   return { status: 200, headers, body };
 }
 
-async function assetReply(name: string): Promise<Reply> {
-  const asset = await readAsset(name);
+async function assetReply(name: string, request: Request): Promise<Reply> {
+  const isGzipped = weightOf("gzip", request.headers.get("accept-encoding")) > 0;
+  const asset = await readAsset(name, isGzipped);
   if (!asset) return notFound("The explorer has no such file. Reload the page.");
-  // A name holds a hash of the content.
-  const headers = { "content-type": asset.contentType, "cache-control": "public, max-age=31536000, immutable" };
+  const headers = {
+    "content-type": asset.contentType,
+    // A name holds a hash of the content.
+    "cache-control": "public, max-age=31536000, immutable",
+    vary: "Accept-Encoding",
+    ...(isGzipped && { "content-encoding": "gzip" }),
+  };
   return { status: 200, headers, body: asset.bytes };
 }
 
-const acceptsHtml = (request: Request): boolean =>
-  /(?:^|,)\s*text\/html\b(?![^,]*;\s*q=0(?:\.0*)?\s*(?:[,;]|$))/i.test(request.headers.get("accept") ?? "");
+const acceptsHtml = ({ headers }: Request): boolean => weightOf("text/html", headers.get("accept")) > 0;
 
 /** Serves the explorer to browsers. It holds no data, so it may come before any check of a token. */
-export function useExplorer(options: { endpoint: string }): Plugin {
-  const endpoint = options.endpoint.replace(/\/$/, "");
+export function explorerRoutes(endpoint: string): Plugin {
   const assets = `${endpoint}/assets/`;
 
   function replyTo(request: Request, { pathname, search }: URL): Promise<Reply> | undefined {
-    if (pathname.startsWith(assets)) return assetReply(pathname.slice(assets.length));
+    if (pathname.startsWith(assets)) return assetReply(pathname.slice(assets.length), request);
     if (pathname.replace(/\/$/, "") === endpoint) return acceptsHtml(request) ? pageReply(pathname) : undefined;
     if (pathname === "/") return Promise.resolve({ status: 302, headers: { location: `.${endpoint}${search}` } });
     return undefined;

@@ -23,7 +23,7 @@ export async function startDownload(
   let failure: Error | undefined;
   let stall: NodeJS.Timeout | undefined;
   const expire = (limit: "maxClientMs" | "maxExportMs"): NodeJS.Timeout =>
-    setTimeout(() => end(limitExceeded(limits, limit)), timerMs(limits[limit])).unref();
+    setTimeout(() => end(limitExceeded(limits, limit)), timerMs(limits[limit]));
   const deadline = expire("maxExportMs");
   const abandon = (): void => end(new ReshapeError("ENGINE_UNAVAILABLE", "The request was cancelled."));
 

@@ -1,3 +1,4 @@
+import { ServerResponse } from "node:http";
 import type { GraphQLError } from "graphql";
 import { type Limits, limitExceeded } from "../../types/limits.ts";
 import { badRequest, refusal } from "../errors.ts";
@@ -7,8 +8,6 @@ import { timerMs } from "../limits/timer.ts";
 
 /** Many clients read no answer until they have sent everything, so this much of a refused body is read and dropped. */
 const MOST_DROPPED_BYTES = 64 * 2 ** 20;
-/** If its connection closes with the answer, such a client is given this long to finish first. */
-const LINGER_MS = 1_000;
 
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
@@ -18,20 +17,25 @@ const tooLarge = (limits: Limits): GraphQLError =>
 const tooSlow = (limits: Limits): GraphQLError =>
   refusal(limitExceeded(limits, "maxClientMs"), { status: 408, headers: { connection: "close" } });
 
+const alreadyRead = (): GraphQLError =>
+  badRequest("The request's body has already been read. Put the handler before any body parser.");
+
 function readBytes(request: Request, limits: Limits, capacity: Capacity): Promise<Uint8Array> {
   const exchange = exchangeOf(request);
+  const { nodeResponse } = exchange;
+  const closesWithAnswer = nodeResponse instanceof ServerResponse && !nodeResponse.shouldKeepAlive;
   const chunks: Uint8Array[] = [];
   let size = 0;
   let refused: unknown;
 
   return new Promise((resolve, reject) => {
-    let timer = setTimeout(() => refuse(tooSlow(limits), 0), timerMs(limits.maxClientMs));
+    const timer = setTimeout(() => refuse(refused ?? tooSlow(limits), false), timerMs(limits.maxClientMs));
 
-    function refuse(error: unknown, waitMs = exchange.nodeResponse?.shouldKeepAlive === false ? LINGER_MS : 0): void {
+    /** If the connection closes with the answer, the client must finish sending first, or it gets a reset instead. */
+    function refuse(error: unknown, waits = closesWithAnswer): void {
       refused = error;
       chunks.length = 0;
-      clearTimeout(timer);
-      timer = setTimeout(reject, waitMs, error);
+      if (!waits) finish();
     }
 
     function take(chunk: Uint8Array): void {
@@ -65,9 +69,11 @@ function readBytes(request: Request, limits: Limits, capacity: Capacity): Promis
 
 /** A request's body as text, within the limits on its size and on the time that it takes to come. */
 export async function readBody(request: Request, limits: Limits, capacity: Capacity): Promise<string> {
+  if (request.bodyUsed) throw alreadyRead();
   // A framework's body parser leaves no stream, only the text.
   const bytes = request.body ? await readBytes(request, limits, capacity) : Buffer.from(await request.text());
   if (bytes.length > limits.maxBodyBytes) throw tooLarge(limits);
+  if (bytes.length === 0 && Number(request.headers.get("content-length")) > 0) throw alreadyRead();
   try {
     return utf8.decode(bytes);
   } catch {

@@ -6,13 +6,31 @@ import { refusal } from "../errors.ts";
 import { type Exchange, exchangeOf } from "../exchange.ts";
 import { type Capacity, SMALL_BYTES } from "../limits/capacity.ts";
 import { timerMs } from "../limits/timer.ts";
+import { weightOf } from "../request/accept.ts";
 import { distinctErrors } from "./distinct-errors.ts";
+
+const GRAPHQL_RESPONSE = "application/graphql-response+json";
+
+/** Plain JSON is also what a client gets that asks only for a stream, or for anything. */
+function mediaTypeFor(accept: string | null): string {
+  const weight = weightOf(GRAPHQL_RESPONSE, accept);
+  return weight > 0 && weight >= weightOf("application/json", accept) ? GRAPHQL_RESPONSE : "application/json";
+}
+
+function jsonResult(result: ExecutionResult, fetchAPI: FetchAPI, mediaType: string): Response {
+  let text = "";
+  const stringify = (sent: unknown): string => (text = JSON.stringify(sent));
+  const response = processRegularResult({ ...result, stringify }, fetchAPI, mediaType);
+  // Under Next.js, Bun and Deno, Yoga uses the platform's `Response`, which does not state its length.
+  if (!response.headers.has("content-length")) response.headers.set("content-length", String(Buffer.byteLength(text)));
+  return response;
+}
 
 /** Sends each result as one JSON text, within the limits on its size and on how long it may wait to be taken. */
 export function responseWriter(limits: Limits, capacity: Capacity): Plugin {
   function awaitDelivery(exchange: Exchange, bytes: number): void {
     const { nodeResponse } = exchange;
-    if (!nodeResponse || nodeResponse.destroyed || nodeResponse.req.socket.destroyed) return;
+    if (!nodeResponse || nodeResponse.req.socket.destroyed) return;
     // A client that is told to try again would write twice.
     if (!exchange.isMutation) capacity.holdBytes(exchange, bytes);
     exchange.retain();
@@ -33,7 +51,7 @@ export function responseWriter(limits: Limits, capacity: Capacity): Plugin {
   function respond(exchange: Exchange, result: ExecutionResult, fetchAPI: FetchAPI, mediaType: string): Response {
     const errors = result.errors && distinctErrors(result.errors);
     exchange.errors = errors ?? [];
-    const response = processRegularResult(errors ? { ...result, errors } : result, fetchAPI, mediaType);
+    const response = jsonResult(errors ? { ...result, errors } : result, fetchAPI, mediaType);
     const bytes = Number(response.headers.get("content-length"));
     if (result.data && bytes > limits.maxResponseBytes) {
       const advice = exchange.isMutation ? "The mutation has run." : "Ask for fewer rows, or export the result.";
@@ -46,12 +64,13 @@ export function responseWriter(limits: Limits, capacity: Capacity): Plugin {
 
   return {
     onResultProcess({ request, setResultProcessor }) {
-      const type = "application/graphql-response+json";
-      const mediaType = request.headers.get("accept")?.includes(type) ? type : "application/json";
-      setResultProcessor(
-        (result, fetchAPI) => respond(exchangeOf(request), result as ExecutionResult, fetchAPI, mediaType),
-        mediaType,
-      );
+      const mediaType = mediaTypeFor(request.headers.get("accept"));
+      setResultProcessor((result, fetchAPI) => {
+        const response = respond(exchangeOf(request), result as ExecutionResult, fetchAPI, mediaType);
+        // A browser gets the explorer at the same URL.
+        if (request.method === "GET") response.headers.set("vary", "Accept");
+        return response;
+      }, mediaType);
     },
   };
 }
