@@ -1,5 +1,5 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from "node:http";
+import { type Http2ServerRequest, Http2ServerResponse } from "node:http2";
 import type { YogaServerInstance } from "graphql-yoga";
 import { bodyFormat } from "./request/params.ts";
 
@@ -11,6 +11,19 @@ export interface Handler {
     request: IncomingMessage | Http2ServerRequest,
     response: ServerResponse | Http2ServerResponse,
   ) => void;
+}
+
+/** Yoga treats an HTTP/2 response as one of HTTP/1. */
+function fitHttp2(response: Http2ServerResponse): void {
+  // It says "finish" before "close" even if its client has left, and Yoga then cancels nothing.
+  response.req.once("aborted", () => response.emit("close"));
+  // Node warns of a status message, which Yoga always gives.
+  const writeHead = response.writeHead.bind(response);
+  response.writeHead = (status: number, ...rest: (string | OutgoingHttpHeaders | undefined)[]) =>
+    writeHead(
+      status,
+      rest.find((given) => typeof given === "object"),
+    );
 }
 
 /** Yoga's own two forms, with what frameworks and the guards need of them. */
@@ -28,8 +41,7 @@ export function adapt(yoga: YogaServerInstance<object, object>): Handler {
     listener(request, response) {
       // Yoga relabels as JSON any body that a framework has parsed, and would so let a form's through.
       if ("body" in request && !bodyFormat(request.headers["content-type"])) request.body = undefined;
-      // An HTTP/2 response says "finish" before "close" even if its client has left, and Yoga then cancels nothing.
-      if (request.httpVersionMajor === 2) request.once("aborted", () => response.emit("close"));
+      if (response instanceof Http2ServerResponse) fitHttp2(response);
       void yoga.requestListener(request as IncomingMessage, response as ServerResponse);
     },
   };

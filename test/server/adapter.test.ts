@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import * as http2 from "node:http2";
 import { text } from "node:stream/consumers";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { createHandler } from "../../src/server/handler.ts";
 import { apiOver, makeDatabase } from "../support/database.ts";
 import { startServer } from "../support/serve.ts";
@@ -83,6 +83,13 @@ describe("behind a body parser", () => {
 
 describe("over HTTP/2", () => {
   async function connected(sql: string, serviceOptions = {}) {
+    // Node gives each warning once a process, so whichever test comes first must hear it.
+    const warn = vi.spyOn(process, "emitWarning");
+    onTestFinished(() => {
+      const kinds = warn.mock.calls.map(([, kind]) => kind);
+      warn.mockRestore();
+      expect(kinds).not.toContain("UnsupportedWarning");
+    });
     const api = await mounted(sql, serviceOptions, http2.createServer);
     const session = http2.connect(api.url);
     onTestFinished(() => session.destroy());
