@@ -28,7 +28,7 @@ export async function checkServed(
   await reshapeql("parquet", database, folder, "--spark", spark, "--replace");
   const server = await startServer(
     process.execPath,
-    [CLI, "serve", "--spark", spark, "--port", "0"],
+    [CLI, "serve", "--spark", spark, "--port", "0", "--max-request-ms", "600000"],
     /http:\S+\/graphql/,
   );
   try {

@@ -24,6 +24,7 @@ export function startSparkClass(
   });
 }
 
+/** Its `line` is the port that it listens on. Given 0, it picks a free one. */
 export function startConnectServer(port: number, folder: string, settings: Settings): Promise<Started> {
   const all: Settings = {
     "spark.connect.grpc.binding.address": "127.0.0.1",
@@ -39,5 +40,5 @@ export function startConnectServer(port: number, folder: string, settings: Setti
     ...Object.entries(all).flatMap(([name, value]) => ["--conf", `${name}=${value}`]),
     "spark-internal",
   ];
-  return startSparkClass(args, /Spark Connect server started/, folder);
+  return startSparkClass(args, /(?<=Spark Connect server started at: \S+:)\d+$/, folder);
 }

@@ -4,8 +4,9 @@
 import { randomUUID } from "node:crypto";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { SESSION_SETTINGS } from "../../src/engine/spark/connect/settings.ts";
 import { checkServed } from "./cases.ts";
-import { freePort, scratchFolder, succeeds } from "./processes.ts";
+import { scratchFolder, succeeds } from "./processes.ts";
 import { startConnectServer } from "./server.ts";
 
 const VITEST = fileURLToPath(new URL("../../node_modules/vitest/vitest.mjs", import.meta.url));
@@ -20,8 +21,28 @@ const FOR_TINY_TABLES = {
   "spark.sql.adaptive.enabled": false,
   "spark.sql.codegen.wholeStage": false,
   "spark.sql.codegen.factoryMode": "NO_CODEGEN",
+  "spark.sql.timestampNanosTypes.enabled": true,
   // Short, so that a long result must be reattached to.
   "spark.connect.execute.reattachable.senderMaxStreamSize": "1m",
+};
+
+/** On a busy machine, a process that has stalled must not be taken for dead. */
+const PATIENT = {
+  "spark.connect.grpc.keepAlive.enabled": false,
+  "spark.network.timeout": "1h",
+};
+
+/** The opposite of each switch that a session sets, so that the tests show that a cluster's defaults do not matter. */
+const CONTRARY = {
+  ...Object.fromEntries(
+    Object.entries(SESSION_SETTINGS)
+      .filter(([, value]) => value === "true" || value === "false")
+      .map(([name, value]) => [name, value === "false"]),
+  ),
+  "spark.sql.session.timeZone": "Asia/Kathmandu",
+  "spark.sql.timestampType": "TIMESTAMP_NTZ",
+  "spark.sql.mapKeyDedupPolicy": "LAST_WIN",
+  "spark.sql.legacy.timeParserPolicy": "LEGACY",
 };
 
 async function main(): Promise<boolean> {
@@ -29,10 +50,10 @@ async function main(): Promise<boolean> {
   if ((values.tables === undefined) !== (check.length === 0)) {
     throw new Error("Give --tables FOLDER together with a command after --, or neither.");
   }
-  const [port, token] = [await freePort(), randomUUID()];
-  const settings = { ...FOR_TINY_TABLES, "spark.connect.authenticate.token": token };
-  const server = await startConnectServer(port, scratchFolder(), settings);
-  const url = `sc://127.0.0.1:${port}/;token=${token}`;
+  const token = randomUUID();
+  const settings = { ...FOR_TINY_TABLES, ...PATIENT, ...CONTRARY, "spark.connect.authenticate.token": token };
+  const server = await startConnectServer(0, scratchFolder(), settings);
+  const url = `sc://127.0.0.1:${server.line}/;token=${token}`;
   try {
     const passed = await succeeds(process.execPath, [VITEST, "run", "--config", CONFIG], { RESHAPEQL_TEST_SPARK: url });
     return (values.tables === undefined || (await checkServed(url, values.tables, check))) && passed;

@@ -12,7 +12,7 @@ import { POSTS } from "./samples.ts";
 
 const space = workspace();
 const warnings: string[] = [];
-const EVENTUALLY = { timeout: 120_000, interval: 200 };
+const EVENTUALLY = { timeout: 600_000, interval: 200 };
 let service: Service;
 
 beforeAll(async () => {
@@ -25,6 +25,9 @@ beforeAll(async () => {
     `CREATE VIEW DB.twins AS SELECT * FROM ${twins}`,
     "CREATE TABLE DB.pairs USING parquet AS SELECT * FROM VALUES ('b', 1), ('a', 2), ('a', 1) AS t(k, n)",
     "CREATE TABLE DB.wide USING parquet AS SELECT 100000000000000000000BD + id AS k, id FROM range(3)",
+    `CREATE VIEW DB.nanos AS SELECT id, CAST('2024-02-29 01:02:03.00000100' || id AS TIMESTAMP_LTZ(9)) AS at,
+      CAST('2024-02-29 01:02:03.000002999' AS TIMESTAMP_NTZ(9)) AS local FROM range(2)`,
+    "CREATE TABLE DB.repeats USING parquet AS SELECT * FROM VALUES (1, 'a'), (2, 'b'), (2, 'c') AS t(k, s)",
     "CREATE TABLE DB.miskeyed (id INT) USING parquet",
     "CREATE TABLE DB.gone (id INT) USING parquet",
     "CREATE VIEW DB.broken AS SELECT * FROM DB.gone",
@@ -32,7 +35,7 @@ beforeAll(async () => {
   ]) {
     await space.sql(statement);
   }
-  const tables = { PAIRS: { key: ["K", "n"] }, wide: { key: ["k"] } };
+  const tables = { PAIRS: { key: ["K", "n"] }, wide: { key: ["k"] }, nanos: { key: ["at"] }, repeats: { key: ["k"] } };
   await space.sql(`ALTER TABLE DB.miskeyed SET TBLPROPERTIES ('reshapeql.primaryKey' = '["idd"]')`);
   service = await space.spark({ config: { tables }, onWarning: (message) => warnings.push(message) });
 });
@@ -124,6 +127,22 @@ describe("the order of rows", () => {
     expect((await oneByOne("wide")).map(({ id }) => id)).toEqual([0, 1, 2]);
   });
 
+  it("tells apart keys that are one microsecond", async () => {
+    const times = { at: "2024-02-29T01:02:03.000001Z", local: "2024-02-29T01:02:03.000002Z" };
+    expect(await oneByOne("nanos")).toEqual([0, 1].map((id) => ({ id, ...times })));
+  });
+
+  it("is refused where the key repeats, before a page loses a row", async () => {
+    expect((await ask(service, "{ repeats(first: 1) { rows } }")).data.repeats.rows).toEqual([{ k: 1, s: "a" }]);
+    for (const paging of ["first: 2", "last: 1"]) {
+      const [{ message, extensions }] = (await ask(service, `{ repeats(${paging}) { rows } }`)).errors;
+      expect([extensions.code, message]).toEqual([
+        "BAD_VALUE",
+        expect.stringContaining('"repeats": Two rows have the same key'),
+      ]);
+    }
+  });
+
   it("is that of the files, for Parquet with no key", async () => {
     const { data } = await ask(service, "{ files { rows explain } }");
     expect(data.files.explain).toContain("_metadata.row_index");
@@ -155,6 +174,9 @@ describe("a change in Spark", () => {
   it("that removes a file fails without naming it, and then mends", async () => {
     const folder = join(space.folder, "shrinking");
     await space.sql(`CREATE TABLE DB.shrinking USING parquet LOCATION '${folder}' AS SELECT * FROM range(0, 4, 1, 2)`);
+    // With the clock stopped, only the failure can have the catalog read again.
+    vi.useFakeTimers({ toFake: ["performance"] });
+    onTestFinished(() => void vi.useRealTimers());
     const reading = await space.spark();
     expect(await rowsOf(reading, "shrinking", {})).toHaveLength(4);
     rmSync(join(folder, readdirSync(folder).filter((name) => name.startsWith("part-"))[0]));

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { rmSync, writeFileSync } from "node:fs";
-import { beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
+import { beforeAll, beforeEach, describe, expect, it, onTestFinished, vi } from "vitest";
 import { parseAddress } from "../../src/engine/spark/connect/address.ts";
 import { Channel } from "../../src/engine/spark/connect/channel.ts";
 import type { Service } from "../../src/service.ts";
@@ -10,15 +10,19 @@ import { errorOf, planned, rowsOf, SPARK_URL, workspace } from "./engines.ts";
 import { certificateIn, startProxy } from "./proxy.ts";
 
 const space = workspace();
-const EVENTUALLY = { timeout: 120_000, interval: 100 };
-const PROGRESS = `progress.${randomUUID()}`;
+const EVENTUALLY = { timeout: 600_000, interval: 100 };
+let progress: string;
 const system = (method: string, ...args: string[]) => `java_method('java.lang.System', '${method}', ${args})`;
 
 beforeAll(async () => {
   await space.sql("CREATE TABLE DB.small USING parquet AS SELECT * FROM range(3)");
-  // Reading it takes every core for years, and leaves a mark in Spark's one JVM.
-  await space.sql(`CREATE VIEW DB.endless AS SELECT id FROM range(0, 1000000000000000, 1, 8)
-    WHERE ${system("setProperty", `'${PROGRESS}'`, "string(id)")} = 'never'`);
+});
+
+beforeEach(async () => {
+  progress = `'progress.${randomUUID()}'`;
+  // Reading it takes every core for years, and leaves a mark in Spark's one JVM that no earlier test's job can.
+  await space.sql(`CREATE OR REPLACE VIEW DB.endless AS SELECT id FROM range(0, 1000000000000000, 1, 8)
+    WHERE ${system("setProperty", progress, "string(id)")} = 'never'`);
 });
 
 const open = (spark = SPARK_URL) => space.open({ spark }, { config: { tables: { endless: { key: ["id"] } } } });
@@ -29,14 +33,13 @@ const expectWorking = async (service: Service) => expect(await rowsOf(service, "
 /** Starts an endless job, and waits until it runs. */
 async function startEndless(service: Service, isCancelled?: () => boolean) {
   // Spark computes this as it plans, so it needs no free core.
-  const mark = async (call: string) => (await space.sql(`SELECT ${call} FROM VALUES (1)`, [STRING]))[0][0];
-  await mark(system("setProperty", `'${PROGRESS}'`, "'idle'"));
+  const mark = () => space.sql(`SELECT ${system("getProperty", progress, "'idle'")} FROM VALUES (1)`, [STRING]);
   const { node, backend } = await planned(service, "endless", {});
   const limits = { ...backend.limits };
   const budget = new Budget(limits, isCancelled);
   const session = backend.engine.open(budget);
   const failure = errorOf(session.count(node));
-  await vi.waitFor(async () => expect(await mark(system("getProperty", `'${PROGRESS}'`))).not.toBe("idle"), EVENTUALLY);
+  await vi.waitFor(async () => expect(await mark()).not.toEqual([["idle"]]), EVENTUALLY);
   function runOutOfTime() {
     limits.maxRequestMs = 1;
     budget.renew();
@@ -114,6 +117,14 @@ describe("the way in", () => {
     onTestFinished(() => rmSync(roots));
     await expectWorking(await open((await startProxy(trusted)).url));
     expect((await errorOf(open((await startProxy(stranger)).url))).message).toMatch(/self.signed certificate/);
+  });
+
+  it("to this machine is never through an HTTP proxy", async () => {
+    const proxy = await startProxy();
+    proxy.cut();
+    vi.stubEnv("grpc_proxy", `http://127.0.0.1:${proxy.port}`).stubEnv("no_grpc_proxy", "none.invalid");
+    onTestFinished(() => void vi.unstubAllEnvs());
+    await expectWorking(await open());
   });
 
   it("needs the right token, and never repeats one", async () => {

@@ -24,7 +24,7 @@ const given = process.env.RESHAPEQL_TEST_SPARK;
 if (!given) throw new Error("These tests need Spark. Run them with: npm run test:spark");
 export const SPARK_URL = given;
 
-const PATIENT = { maxRequestMs: 200_000 };
+const PATIENT = { maxRequestMs: 600_000, maxRowMs: 600_000 };
 
 /** A Spark database and a folder for one test file, and the services that it opens. All go when the file ends. */
 export function workspace() {

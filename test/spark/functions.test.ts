@@ -118,6 +118,7 @@ describe("a bad value", () => {
   it.each([
     ["n / id", "Division by zero"],
     ["cast(s AS INT)", "a😀b,c"],
+    ["cast(repeat(s, 100) AS INT)", "...' of the type"],
     ["cast(n * 100 AS TINYINT)", "overflow"],
     ["big * big", "overflow"],
     ["nums[n + 5]", "out of bounds"],

@@ -47,6 +47,7 @@ export async function startProxy(certificate?: ReturnType<typeof certificateIn>)
   const { port } = server.address() as AddressInfo;
   return {
     url: certificate ? `sc://localhost:${port}${PARAMETERS};use_ssl=true` : `sc://127.0.0.1:${port}${PARAMETERS}`,
+    port,
     cut,
     mend: () => (state.isDown = false),
     /** The first id that the client sent, which is that of its session. */

@@ -19,7 +19,10 @@ const EVERY_STEP: { [Name in keyof StepInputs]: StepInputs[Name][] } = {
     { column: "csv", pattern: "\\s*,\\s*", limit: 2, as: "parts" },
   ],
   explode: [{ column: "tags" }, { column: "tags", outer: true, position: "i" }, { column: "votes", outer: true }],
-  substring: [{ column: "author", start: -2, length: 1 }],
+  substring: [
+    { column: "author", start: -2, length: 1 },
+    { column: "place.city", start: 2 },
+  ],
   arrayContains: [{ column: "tags", value: "x" }],
   arrayPosition: [{ column: "tags", value: "y", as: "at_y" }],
   arrayRepeat: [{ column: "place", count: 2 }],

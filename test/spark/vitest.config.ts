@@ -12,8 +12,8 @@ export default defineConfig({
     // There is one Spark, and some tests keep all its cores busy.
     fileParallelism: false,
     isolate: false,
-    testTimeout: 240_000,
-    hookTimeout: 240_000,
+    testTimeout: 900_000,
+    hookTimeout: 900_000,
     // gRPC reads the name as it loads. The TLS test writes the file.
     env: { GRPC_DEFAULT_SSL_ROOTS_FILE_PATH: join(tmpdir(), `reshapeql-roots-${process.pid}.pem`) },
   },

@@ -6,6 +6,8 @@ import type { Address } from "./connect/address.ts";
 import { SparkFailure } from "./connect/failure.ts";
 
 const LONGEST_CAUSE = 300;
+/** A quoted value that would leave no room for what is wrong with it. */
+const LONG_VALUE = /( '[^']{60})[^']+'/gu;
 
 /** The table has changed since its schema or its files were listed. */
 const STALE = /^(TABLE_OR_VIEW_NOT_FOUND|UNRESOLVED_COLUMN|FAILED_READ_FILE|PATH_NOT_FOUND)/;
@@ -25,7 +27,10 @@ const nameOf = ({ condition, exception }: SparkFailure): string => condition || 
 function sentencesOf({ message }: SparkFailure): string {
   if (message.startsWith("Cannot invoke")) return "A function met a null that it cannot take.";
   const [text] = message.replace(/^(\[[\w.]+\]|requirement failed:) /, "").split(/ SQLSTATE: \w{5}|\n== |\n\tat /);
-  const plain = text.replace(/\s*If (necessary|you want)[^.]*"spark\.sql\.[^"]*".*/s, "").replace(/\s+/g, " ");
+  const plain = text
+    .replace(/\s*If (necessary|you want)[^.]*"spark\.sql\.[^"]*".*/s, "")
+    .replace(/\s+/g, " ")
+    .replace(LONG_VALUE, "$1...'");
   return plain.length > LONGEST_CAUSE ? `${plain.slice(0, LONGEST_CAUSE)}...` : plain;
 }
 
@@ -68,9 +73,9 @@ export function planError(error: unknown, root: PlanNode, limits: Limits): unkno
 }
 
 /** The error for the one who runs a command, and who may know where Spark is and what it said. */
-export function ownerError(error: unknown, { target }: Address): unknown {
+export function ownerError(error: unknown, { target, usesTls }: Address): unknown {
   if (!(error instanceof SparkFailure) || error.isRefusal) return engineError(error);
   if (error.isOfStatement) return unavailable(`Spark failed with ${nameOf(error)}: ${sentencesOf(error)}`, error);
-  const advice = "Check that Spark Connect listens there, and whether it needs use_ssl=true.";
+  const advice = `Check that Spark Connect listens there, and whether it ${usesTls ? "takes TLS" : "needs use_ssl=true"}.`;
   return unavailable(`Cannot reach Spark at ${target}. ${advice} (${sentencesOf(error).trim()})`, error);
 }

@@ -49,6 +49,14 @@ function chosenTables(all: readonly Table[], names: readonly string[] | undefine
   return [...chosen.values()];
 }
 
+function checkLocation(location: string): void {
+  const [wildcard] = /[*?[\]{}]/.exec(location) ?? [];
+  if (!wildcard) return;
+  throw badTransform(
+    `Spark would read the ${wildcard} in ${JSON.stringify(location)} as a wildcard. Use another folder, or another --location.`,
+  );
+}
+
 function checkFolder(folder: string, replace: boolean): void {
   const files = existsSync(folder) ? readdirSync(folder).filter((name) => !/^[._]/.test(name)) : [];
   const other = files.find((name) => name !== FILE_NAME);
@@ -88,6 +96,7 @@ async function* rowsOf(
 /** Writes an engine's tables as Parquet, all from one snapshot, and tells Spark of each. */
 export async function* handOver(engine: Engine, options: HandOverOptions): AsyncGenerator<HandedOver> {
   const { folder, location = `file:${resolve(folder)}`, replace, spark, database } = options;
+  checkLocation(location);
   const tables = chosenTables((await engine.contents()).tables, options.tables);
   const registrar = spark === undefined ? undefined : new Registrar(spark, database);
   const budget = new Budget(options.limits);

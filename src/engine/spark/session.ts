@@ -8,6 +8,7 @@ import type { Row, RowQuery, Session } from "../engine.ts";
 import type { CachedCatalog } from "./catalog/cached-catalog.ts";
 import { keyField } from "./catalog/row-key.ts";
 import type { SparkClient } from "./connect/client.ts";
+import { withDistinctPositions } from "./distinct-positions.ts";
 import { planError, suggestsStaleCatalog } from "./errors.ts";
 import { explain } from "./explain.ts";
 import { type Context, countQuery, type Query, rowsQuery } from "./sql/query.ts";
@@ -33,7 +34,7 @@ export class SparkSession implements Session {
   }
 
   async *stream(query: RowQuery): AsyncGenerator<readonly Row[]> {
-    yield* this.run(query.node, rowsQuery(query, this.context));
+    yield* withDistinctPositions(this.run(query.node, rowsQuery(query, this.context)), query);
   }
 
   async count(node: PlanNode): Promise<number> {

@@ -4,6 +4,7 @@ import { CachedCatalog } from "./catalog/cached-catalog.ts";
 import { type CatalogOptions, readCatalog, type SparkCatalog } from "./catalog/read-catalog.ts";
 import { parseAddress } from "./connect/address.ts";
 import { SparkClient } from "./connect/client.ts";
+import { checkVersion } from "./connect/version.ts";
 import { ownerError } from "./errors.ts";
 import { SparkSession } from "./session.ts";
 
@@ -20,14 +21,16 @@ export async function openSparkEngine(url: string, options: SparkOptions): Promi
   const address = parseAddress(url);
   const client = new SparkClient(address);
   const read = (): Promise<SparkCatalog> => readCatalog(client, options);
-  const first = await read().catch(async (error: unknown) => {
+  try {
+    checkVersion(await client.version());
+    const catalog = new CachedCatalog(await read(), read, options.catalogFreshMs ?? CATALOG_FRESH_MS);
+    return {
+      contents: async () => catalog.current.contents,
+      open: (budget) => new SparkSession(client, catalog, options.limits, budget),
+      close: () => client.close(),
+    };
+  } catch (error) {
     await client.close();
     throw ownerError(error, address);
-  });
-  const catalog = new CachedCatalog(first, read, options.catalogFreshMs ?? CATALOG_FRESH_MS);
-  return {
-    contents: async () => catalog.current.contents,
-    open: (budget) => new SparkSession(client, catalog, options.limits, budget),
-    close: () => client.close(),
-  };
+  }
 }

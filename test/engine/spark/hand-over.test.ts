@@ -80,3 +80,7 @@ it("leaves no file for a table with a bad value", async () => {
   await expect(run("--config", config)).rejects.toMatchObject({ code: "BAD_VALUE" });
   expect(readdirSync(join(out, "t"))).toEqual([]);
 });
+
+it("refuses a location that Spark would read as a wildcard", async () => {
+  await expect(shop().run("--location", "s3a://lake/[a]")).rejects.toThrow("as a wildcard");
+});

@@ -1,5 +1,5 @@
-import { BIGINT, type Field, INT, isOrderable, STRING } from "../../../types/data-type.ts";
-import type { SparkField } from "../connect/protocol.ts";
+import { BIGINT, type DataType, type Field, INT, isOrderable, STRING } from "../../../types/data-type.ts";
+import type { SparkField, SparkType } from "../connect/protocol.ts";
 import type { KeyPart, Reading } from "../sql/scan.ts";
 import { cast, identifier } from "../sql/types.ts";
 
@@ -12,6 +12,11 @@ export interface Stored {
 /** A double tells apart all decimals of this many digits. */
 const DOUBLE_DIGITS = 15;
 
+/** Whether two stored values may be served as one. */
+const isRounded = ({ decimal, timestampLtzNanos, timestampNtzNanos }: SparkType, served: DataType): boolean =>
+  Boolean(timestampLtzNanos ?? timestampNtzNanos) ||
+  (served.kind === "double" && (decimal?.precision ?? 0) > DOUBLE_DIGITS);
+
 const value = (reading: Reading): KeyPart => ({ kind: "value", reading });
 
 /** The key that some columns make. Each part has its column's name, so that a hidden column makes a secret key. */
@@ -19,8 +24,10 @@ export function columnKey(columns: readonly Stored[]): KeyPart[] {
   return columns.flatMap(({ field, reading }): KeyPart[] => {
     const { name, type } = reading;
     if (!isOrderable(type)) return [{ kind: "json", reading }];
-    const isRounded = type.kind === "double" && (field.type.decimal?.precision ?? 0) > DOUBLE_DIGITS;
-    return [value(reading), ...(isRounded ? [value({ name, type: STRING, sql: cast(identifier(name), STRING) })] : [])];
+    return [
+      value(reading),
+      ...(isRounded(field.type, type) ? [value({ name, type: STRING, sql: cast(identifier(name), STRING) })] : []),
+    ];
   });
 }
 

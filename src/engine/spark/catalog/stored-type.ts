@@ -41,6 +41,8 @@ const NEAREST: Readonly<Record<string, DataType>> = {
   char: STRING,
   varchar: STRING,
   timestampNtz: TIMESTAMP,
+  timestampNtzNanos: TIMESTAMP,
+  timestampLtzNanos: TIMESTAMP,
   yearMonthInterval: STRING,
   dayTimeInterval: STRING,
   time: STRING,

@@ -1,30 +1,37 @@
-import { Client, credentials, Metadata, type ServiceError } from "@grpc/grpc-js";
+import { type ChannelOptions, Client, credentials, Metadata, type ServiceError } from "@grpc/grpc-js";
 import type { Address } from "./address.ts";
 import { SparkFailure } from "./failure.ts";
 import { type Answers, type ExecuteResponse, SERVICE } from "./protocol.ts";
 
-const CALL_MS = 120_000;
+export const CALL_MS = 120_000;
 
-const OPTIONS = {
+const optionsFor = ({ isLoopback, keepalive }: Address): ChannelOptions => ({
+  // Spark cuts a large batch into chunks only for a client that asks it to.
   "grpc.max_receive_message_length": -1,
   // gRPC would wait up to two minutes before it tried a restarted server.
   "grpc.initial_reconnect_backoff_ms": 200,
   "grpc.max_reconnect_backoff_ms": 1000,
-  // The most often that a gRPC server allows by default.
-  "grpc.keepalive_time_ms": 300_000,
   "grpc.use_local_subchannel_pool": 1,
-};
+  // Even for this machine gRPC would go through `http_proxy`, which would then see the token.
+  "grpc.enable_http_proxy": Number(!isLoopback),
+  ...(keepalive && {
+    "grpc.keepalive_time_ms": keepalive.everyMs,
+    "grpc.keepalive_timeout_ms": keepalive.timeoutMs,
+    "grpc.keepalive_permit_without_calls": Number(keepalive.whenIdle),
+  }),
+});
 
 /** The gRPC connection to one server. It reconnects by itself. */
 export class Channel {
   private readonly client: Client;
   private readonly metadata = new Metadata();
 
-  constructor({ target, usesTls, headers }: Address) {
+  constructor(address: Address) {
+    const { target, usesTls, headers } = address;
     this.client = new Client(
       `dns:${target}`,
       usesTls ? credentials.createSsl() : credentials.createInsecure(),
-      OPTIONS,
+      optionsFor(address),
     );
     for (const [name, value] of headers) this.metadata.set(name, name.endsWith("-bin") ? Buffer.from(value) : value);
   }

@@ -4,11 +4,13 @@ import type { DataType } from "../../../types/data-type.ts";
 import type { Row } from "../../engine.ts";
 import type { Address } from "./address.ts";
 import { rowsIn } from "./arrow.ts";
-import { Channel } from "./channel.ts";
+import { CALL_MS, Channel } from "./channel.ts";
 import { SparkFailure } from "./failure.ts";
-import type { SparkField } from "./protocol.ts";
+import type { Answers, SparkField } from "./protocol.ts";
 import { SESSION_SETTINGS } from "./settings.ts";
 
+/** A server that is down refuses at once, so this wait is only for one that is busy or silent. */
+const CLOSE_MS = 15_000;
 const RELEASE_MS = 2000;
 /** After five minutes Spark itself frees an execution that nobody reads. */
 const RELEASE_TRIES = 150;
@@ -27,12 +29,15 @@ interface SessionFields {
   readonly serverSessionId?: string;
 }
 
+/** Protobuf would send half a surrogate pair as bytes that are not UTF-8, and Spark would drop the whole call. */
+const wellFormed = (text: string): string => Buffer.from(text).toString();
+
 function planOf({ text, values = new Map() }: Statement): object {
   const literals = Array.from(values, ([name, value]) => [
     name,
-    { literal: typeof value === "string" ? { string: value } : { binary: value } },
+    { literal: typeof value === "string" ? { string: wellFormed(value) } : { binary: value } },
   ]);
-  return { root: { sql: { query: text, namedArguments: Object.fromEntries(literals) } } };
+  return { root: { sql: { query: wellFormed(text), namedArguments: Object.fromEntries(literals) } } };
 }
 
 /** Runs statements in one Spark session, which it opens when needed and replaces when it is lost. */
@@ -49,15 +54,11 @@ export class SparkClient {
 
   /** The columns that a query would give. It runs nothing. */
   async describe(text: string): Promise<readonly SparkField[]> {
-    for (let isRetry = false; ; isRetry = true) {
-      const session = this.open();
-      try {
-        const request = { ...(await session), schema: { plan: planOf({ text }) } };
-        return (await this.channel.call("AnalyzePlan", request)).schema.schema.struct?.fields ?? [];
-      } catch (error) {
-        if (!this.forgetIfLost(session, error) || isRetry) throw error;
-      }
-    }
+    return (await this.analyze({ schema: { plan: planOf({ text }) } })).schema.schema.struct?.fields ?? [];
+  }
+
+  async version(): Promise<string> {
+    return (await this.analyze({ sparkVersion: {} })).sparkVersion.version;
   }
 
   /** A statement's rows, a batch at a time. Aborting `signal`, or leaving the loop, stops Spark's job. */
@@ -77,7 +78,7 @@ export class SparkClient {
   }
 
   /** All the rows of a short statement. */
-  async run(statement: Statement, types: readonly DataType[] = [], timeoutMs = 120_000): Promise<Row[]> {
+  async run(statement: Statement, types: readonly DataType[] = [], timeoutMs = CALL_MS): Promise<Row[]> {
     const parts: Row[][] = [];
     for await (const part of this.stream(statement, types, AbortSignal.timeout(timeoutMs))) parts.push(part);
     return parts.flat();
@@ -87,10 +88,21 @@ export class SparkClient {
   async close(): Promise<void> {
     if (this.closing.signal.aborted) return;
     this.closing.abort();
-    const released = this.session?.then((session) => this.channel.call("ReleaseSession", session, RELEASE_MS));
+    const released = this.session?.then((session) => this.channel.call("ReleaseSession", session, CLOSE_MS));
     // A server that cannot be told lets the session expire.
-    await Promise.race([released?.catch(() => {}), delay(RELEASE_MS, undefined, { ref: false })]);
+    await Promise.race([released?.catch(() => {}), delay(CLOSE_MS, undefined, { ref: false })]);
     this.channel.close();
+  }
+
+  private async analyze(question: object): Promise<Answers["AnalyzePlan"]> {
+    for (let mayRetry = true; ; mayRetry = false) {
+      const session = this.open();
+      try {
+        return await this.channel.call("AnalyzePlan", { ...(await session), ...question });
+      } catch (error) {
+        if (!this.forgetIfLost(session, error) || !mayRetry) throw error;
+      }
+    }
   }
 
   private open(): Promise<SessionFields> {

@@ -22,7 +22,7 @@ export class SparkFailure extends Error {
     const detail = all.find(({ typeUrl }) => typeUrl.endsWith("/google.rpc.ErrorInfo"));
     const info = detail && decodeDetail("ErrorInfo", detail.value);
     this.status = code;
-    this.condition = info?.metadata?.errorClass ?? /^\[([A-Z_.]+)\]/.exec(this.message)?.[1] ?? "";
+    this.condition = info?.metadata?.errorClass ?? /^\[([A-Z\d_.]+)\]/.exec(this.message)?.[1] ?? "";
     this.sqlState = info?.metadata?.sqlState ?? "";
     this.exception = thrown ?? info?.reason ?? "";
   }

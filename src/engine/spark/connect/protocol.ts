@@ -37,9 +37,15 @@ const MESSAGES: Readonly<Record<string, Readonly<Record<string, FieldSpec>>>> = 
   ExecutePlanResponse: { arrowBatch: [2, "ArrowBatch"], responseId: [13, "string"], resultComplete: [14, "Empty"] },
   ArrowBatch: { data: [2, "bytes"] },
 
-  AnalyzePlanRequest: { ...IN_SESSION, schema: [4, "SchemaQuestion"], serverSessionId: [17, "string"] },
+  AnalyzePlanRequest: {
+    ...IN_SESSION,
+    schema: [4, "SchemaQuestion"],
+    sparkVersion: [10, "Empty"],
+    serverSessionId: [17, "string"],
+  },
   SchemaQuestion: { plan: [1, "Plan"] },
-  AnalyzePlanResponse: { schema: [2, "SchemaAnswer"] },
+  AnalyzePlanResponse: { schema: [2, "SchemaAnswer"], sparkVersion: [8, "VersionAnswer"] },
+  VersionAnswer: { version: [1, "string"] },
   SchemaAnswer: { schema: [1, "DataType"] },
   DataType: {
     void: [1, "Empty"],
@@ -65,6 +71,8 @@ const MESSAGES: Readonly<Record<string, Readonly<Record<string, FieldSpec>>>> = 
     map: [22, "MapType"],
     variant: [25, "Empty"],
     time: [28, "Empty"],
+    timestampNtzNanos: [29, "Empty"],
+    timestampLtzNanos: [30, "Empty"],
   },
   DecimalType: { scale: [1, "int32"], precision: [2, "int32"] },
   StringType: { collation: [2, "string"] },
@@ -105,7 +113,8 @@ export interface SparkField {
 
 export interface Answers {
   Config: { readonly serverSessionId?: string };
-  AnalyzePlan: { readonly schema: { readonly schema: SparkType } };
+  /** It holds the field that the request did. */
+  AnalyzePlan: { readonly schema: { readonly schema: SparkType }; readonly sparkVersion: { readonly version: string } };
   ReleaseExecute: object;
   ReleaseSession: object;
 }

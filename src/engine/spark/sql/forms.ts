@@ -6,18 +6,18 @@ import { cast, fieldName, structSql, withLeaves } from "./types.ts";
 // The forms that a value takes to be compared, sorted or sent.
 
 /** The SQL for a value whose members, one level down, are each changed. Keys stay as they are. */
-function withMembers(
+export function withMembers(
   sql: string,
   type: DataType,
   draft: Draft,
-  change: (sql: string, type: DataType) => string,
+  change: (sql: string, type: DataType, field?: number) => string,
 ): string {
   if (type.kind === "array") return `transform(${sql}, ${draft.lambda((element) => change(element, type.element))})`;
   if (type.kind === "map")
     return `transform_values(${sql}, ${draft.lambda((_, value) => change(value, type.value), 2)})`;
   if (type.kind !== "struct") return sql;
   return draft.sharing(sql, (struct) => {
-    const fields = type.fields.map((field, i) => change(`${struct}.${fieldName(i)}`, field.type));
+    const fields = type.fields.map((field, i) => change(`${struct}.${fieldName(i)}`, field.type, i));
     return `if(${struct} IS NULL, NULL, ${structSql(fields)})`;
   });
 }

@@ -1,4 +1,4 @@
-import { columnRef, type Expr } from "../../../expr/expr.ts";
+import { columnRef, type Expr, inputsOf } from "../../../expr/expr.ts";
 import type { PlanNode } from "../../../plan/plan.ts";
 
 /** The expressions that a node runs, given which of its columns are needed. */
@@ -12,7 +12,7 @@ export function expressionsOf(node: PlanNode, isNeeded: (id: number) => boolean 
       return [columnRef(node.source)];
     case "aggregate": {
       const calls = node.aggregations.filter(({ column }) => isNeeded(column.id)).map(({ call }) => call);
-      return [...node.keys.map(({ expr }) => expr), ...calls.flatMap(({ args, filter }) => args.concat(filter ?? []))];
+      return [...node.keys.map(({ expr }) => expr), ...calls.flatMap(inputsOf)];
     }
     case "join":
       return [node.inputKey, node.rightKey];

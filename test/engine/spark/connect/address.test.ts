@@ -9,11 +9,20 @@ it("reads a host, with Spark's port unless told", () => {
 it("reads parameters, and sends those that it does not know as headers", () => {
   expect(parseAddress("sc://spark:443/;use_ssl=TRUE;user_id=a%3Bb;token=x=;X-Cluster=7", {})).toEqual({
     target: "spark:443",
+    isLoopback: false,
+    keepalive: { everyMs: 300_000, timeoutMs: 20_000, whenIdle: false },
     usesTls: true,
     userId: "a;b",
     userAgent: "reshapeql",
     headers: new Map(Object.entries({ "x-cluster": "7", authorization: "Bearer x=" })),
   });
+});
+
+it("takes Spark's keepalive parameters for itself, not as headers", () => {
+  const url = "sc://spark/;grpc_keepalive_time_ms=60000;grpc_keepalive_timeout_ms=5;grpc_keepalive_without_calls=true";
+  expect(parseAddress(url, {}).keepalive).toEqual({ everyMs: 60_000, timeoutMs: 5, whenIdle: true });
+  const { keepalive, headers } = parseAddress(`${url};grpc_keepalive_enabled=false`, {});
+  expect([keepalive, headers.size]).toEqual([undefined, 0]);
 });
 
 it("sends a token in the clear only to this machine", () => {
@@ -32,6 +41,7 @@ it.each([
   ["sc://host/;token=secret%0A", "printable ASCII"],
   ["sc://host/;token=secret;use_ssl=false", "only over TLS"],
   ["sc://host/;use_ssl=yes", "true or false"],
+  ["sc://host/;grpc_keepalive_time_ms=1s", "whole number of milliseconds"],
   ["sc://host/;session_id=1", "leave out session_id"],
 ])("refuses %s without repeating it", (url, cause) => {
   expect(() => parseAddress(url, {})).toThrow(cause);
