@@ -2,9 +2,9 @@ import { createAccumulator } from "../../src/expr/aggregate.ts";
 import { checkSelectItem, type SelectItem } from "../../src/expr/check/items.ts";
 import { compile } from "../../src/expr/compile.ts";
 import type { Row } from "../../src/expr/definition.ts";
-import { type AggregateCall, columnRef, columnsUsed, type Expr } from "../../src/expr/expr.ts";
+import { type AggregateCall, columnRef, columnsUsed, type Expr, inputsOf } from "../../src/expr/expr.ts";
 import type { Runtime } from "../../src/expr/runtime.ts";
-import { type DataType, type Field, INT, mapOf, STRING, VARIANT } from "../../src/types/data-type.ts";
+import type { Field } from "../../src/types/data-type.ts";
 import { DEFAULT_LIMITS } from "../../src/types/limits.ts";
 import { isList, MapValue, type Value } from "../../src/types/value.ts";
 
@@ -34,24 +34,22 @@ function aggregateOver(call: AggregateCall, rows: readonly Row[], runtime: Runti
 }
 
 function generated(item: SelectItem & { kind: "generator" }, runtime: Runtime): Selection {
-  const { source, names, position, inline, outer } = item;
-  const element = source.type.kind === "array" ? source.type.element : undefined;
-  const { key, value } = source.type.kind === "map" ? source.type : mapOf(STRING, VARIANT);
-  let types: DataType[] = element ? [element] : [key, value];
-  if (inline && element?.kind === "struct") types = element.fields.map((field) => field.type);
+  const { source, fields, position, inline, outer } = item;
+  const nulls = fields.map(() => null);
   const expand = (whole: Value): Row[] => {
     if (whole instanceof MapValue) return whole.keys.map((each, i) => [each, whole.values[i]]);
-    if (!element) return whole === null ? [] : (isList(whole) ? whole : [whole]).map((each) => [null, each]);
-    return ((whole ?? []) as Value[]).map((each) => (inline ? ((each ?? types.map(() => null)) as Row) : [each]));
+    if (source.type.kind !== "array")
+      return whole === null ? [] : (isList(whole) ? whole : [whole]).map((each) => [null, each]);
+    return ((whole ?? []) as Value[]).map((each) => (inline ? ((each ?? nulls) as Row) : [each]));
   };
   const evaluate = overRow(source, runtime);
   return {
-    fields: [...(position ? [INT] : []), ...types].map((type, i) => ({ name: names[i], type })),
+    fields,
     exprs: [source],
     run: (rows) =>
       rows.flatMap((row) => {
         const made = expand(evaluate(row)).map((cells, i) => (position ? [i, ...cells] : cells));
-        return made.length === 0 && outer ? [names.map(() => null)] : made;
+        return made.length === 0 && outer ? [nulls] : made;
       }),
   };
 }
@@ -81,7 +79,7 @@ export function select(
   });
   const selection = item.kind === "generator" ? generated(item, runtime) : projected(item, runtime);
   if (calls.length === 0) return selection;
-  const inputs = calls.flatMap(({ args, filter }) => (filter ? [...args, filter] : args));
+  const inputs = calls.flatMap(inputsOf);
   return {
     fields: selection.fields,
     exprs: [...selection.exprs, ...inputs],

@@ -1,6 +1,7 @@
 """Answers questions with real Spark: one JSON request a line on stdin, one JSON answer a line on stdout."""
 
 import json
+import logging
 import os
 import sys
 
@@ -13,6 +14,8 @@ SETTINGS = {
     "spark.driver.memory": "1g",
     "spark.driver.extraJavaOptions": "-Duser.timezone=UTC -XX:+UseSerialGC -XX:TieredStopAtLevel=1",
     "spark.sql.session.timeZone": "UTC",
+    "spark.sql.variable.substitute": "false",
+    "spark.ui.showConsoleProgress": "false",
     "spark.sql.shuffle.partitions": "1",
     "spark.sql.adaptive.enabled": "false",
     # Radix sort moves rows with equal keys, and `first` and `collect_list` would show it.
@@ -33,7 +36,9 @@ def start():
         builder = builder.config(name, value)
     spark = builder.getOrCreate()
     spark.sparkContext.setLogLevel("OFF")
-    # The Java session skips the logging and wrapping that Python adds to each call.
+    # Python would log a stack trace for each query that Spark refuses.
+    logging.disable()
+    # The Java session skips the wrapping that Python adds to each call.
     return spark._jsparkSession, spark.sparkContext._gateway
 
 

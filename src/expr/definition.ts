@@ -1,4 +1,4 @@
-import type { DataType } from "../types/data-type.ts";
+import type { DataType, Field } from "../types/data-type.ts";
 import type { Value } from "../types/value.ts";
 import type { AggregateCall, Call, Expr } from "./expr.ts";
 import type { Runtime } from "./runtime.ts";
@@ -79,7 +79,7 @@ export interface Generation {
   /** The elements are structs whose fields become columns. */
   readonly inline: boolean;
   /** The output columns, the position first. */
-  readonly names: readonly string[];
+  readonly fields: readonly Field[];
 }
 
 export interface GeneratorFunction extends Callable, Documented {

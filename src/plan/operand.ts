@@ -30,7 +30,7 @@ export function columnOf(frame: Frame, name: string): Column {
 /** A column, or a part of one, which goes by its last name as in Spark's `col("a.b")`. */
 export function operandOf(frame: Frame, name: string, planning: Planning): Operand {
   const path = pathOf(frame, name);
-  if (!path) return { ...frame, source: requireByName("column", frame.columns, name) };
+  if (!path) return { node: frame.node, columns: frame.columns, source: requireByName("column", frame.columns, name) };
   const { whole, members } = path;
   if (members.length > planning.limits.maxExpressionDepth) throw limitExceeded(planning.limits, "maxExpressionDepth");
   const expr = members.reduce<Expr>((of, member) => call("index", [of, literal(member, STRING)]), columnRef(whole));

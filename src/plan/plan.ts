@@ -9,6 +9,10 @@ export type PlanNode = Scan | Project | Filter | Explode | Sort | Aggregate | Li
 export interface Frame {
   readonly node: PlanNode;
   readonly columns: readonly Column[];
+  /** The columns that earlier steps left out, and that the rows still hold. */
+  readonly leftOut?: readonly Column[];
+  /** While the rows are the groups of a `groupBy`, the columns of the rows that it grouped. */
+  readonly ungrouped?: readonly Column[];
 }
 
 /** A stored table's rows, in key order. */

@@ -5,6 +5,7 @@ import { quoted, ReshapeError, within } from "../types/errors.ts";
 import { type Limits, limitExceeded } from "../types/limits.ts";
 import { requireByName } from "../types/names.ts";
 import type { Value } from "../types/value.ts";
+import { leftOutAfter } from "./left-out.ts";
 import type { Frame, PlanNode, Scan } from "./plan.ts";
 import { checkWidth, type Planning } from "./planning.ts";
 import { paramsOf } from "./request-json.ts";
@@ -84,17 +85,20 @@ export class Planner implements Planning {
   }
 
   private applySteps(start: Frame, steps: readonly PlacedStep[]): Frame {
-    return steps.reduce(
+    const { node, columns } = steps.reduce(
       (frame, { place, step }) =>
         within(place, () => {
           this.countStep();
           const next = applyStep(frame, stepName(step), step, this);
           checkWidth(this, next.columns);
           for (const slip of slipsIn(step, frame.columns)) this.warn(slip);
-          return Object.freeze({ node: Object.freeze(next.node), columns: Object.freeze(next.columns) });
+          const leftOut = leftOutAfter(frame, next);
+          return { ...next, node: Object.freeze(next.node), columns: Object.freeze(next.columns), leftOut };
         }),
       start,
     );
+    // Whoever reads a view sees its columns, and nothing that it left out or grouped.
+    return Object.freeze({ node, columns });
   }
 
   private openTable(source: TableSource, search: string | undefined): Frame {

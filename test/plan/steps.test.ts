@@ -59,6 +59,20 @@ describe("a step", () => {
     ["n id", '{pivot: {column: "n", values: [1, 9], aggregate: "collect_list(id)"}}', ["1 9", "[2] []"]],
     ["n id", '{limit: 1}, {orderBy: "id"}, {where: "n = 1"}', ["n id"]],
     ["n", "{distinct: true}", ["n", "2", "1"]],
+    ["n id", '{orderBy: ["1", "2 DESC"]}', ["n id", "1 2", "2 3", "2 1"]],
+    [
+      "tags",
+      '{select: ["posexplode(tags) AS (p, x)", "concat(x, p) AS y"]}, {drop: "p"}',
+      ["x y", '"x" "x0"', '"y" "y1"'],
+    ],
+    [
+      "n id",
+      '{groupBy: {keys: "n AS k", aggregates: ["sum(id) AS s", "s * 10 + k AS t"]}}',
+      ["k s t", "2 4 42", "1 2 21"],
+    ],
+    ["n id", '{groupBy: {keys: "n", aggregates: "explode(collect_list(id)) AS x"}}', ["n x", "2 1", "2 3", "1 2"]],
+    ["n", '{groupBy: {keys: "1 AS k", aggregates: "round(avg(n), 1) AS m"}}', ["k m", "1 1.7"]],
+    ["n id", '{limit: 1}, {unpivot: {columns: ["N"]}}', ["id key value", '1 "N" 2']],
     [
       "n id",
       '{groupBy: {keys: "n * 10 AS k", aggregates: ["collect_list(id) AS ids", "n * 10 + max(id) AS m"]}}',
@@ -94,6 +108,38 @@ describe("a step", () => {
     expect(
       await shaped("id", "{where: \":text = 'x' OR id = :id\"}", 'params: {text: "\' OR true --", id: 2}'),
     ).toEqual(["id", "2"]);
+  });
+});
+
+describe("where and orderBy", () => {
+  const grouped = '{groupBy: {keys: "n * 10 AS k", aggregates: "count(*) AS c"}}';
+  test.each([
+    ['{where: "count(*) > 1"}', ["k c", "20 2"]],
+    ['{where: "sum(id) = 2 AND c = 1"}', ["k c", "10 1"]],
+    ['{where: "c > 0"}, {orderBy: "max(id)"}', ["k c", "10 1", "20 2"]],
+    ['{orderBy: "n * 10"}', ["k c", "10 1", "20 2"]],
+    ['{drop: "c"}, {orderBy: "c"}', ["k", "10", "20"]],
+  ])("read the groups of a groupBy: %s", async (steps, expected) => {
+    expect(await shaped("n id", `${grouped}, ${steps}`)).toEqual(expected);
+  });
+
+  test.each([
+    ["id", '{orderBy: "n"}', ["id", "2", "1", "3"]],
+    ["id", '{limit: 2}, {where: "who.age IS NULL"}', ["id", "2"]],
+    ["id n", '{rename: {column: "n", as: "m"}}, {where: "n = 1"}', ["id m", "2 1"]],
+    ["tags", '{select: "explode(tags) AS tag"}, {where: "tag = tags[1]"}', ["tag", '"y"']],
+    ["id", '{select: ["id", "-id AS n"]}, {drop: "n"}, {orderBy: "n"}', ["id", "3", "2", "1"]],
+  ])("read a column that was left out: on %s, %s", async (columns, steps, expected) => {
+    expect(await shaped(columns, steps)).toEqual(expected);
+  });
+
+  test("read nothing that a view or the config keeps back", async () => {
+    const views = { ids: { table: "t", steps: [{ select: ["id"] }] } };
+    const api = await apiOver(SQL, { config: { views, tables: { t: { hideColumns: ["csv"] } } } });
+    expect(await api.fault('{ ids(orderBy: "n") { rows } }')).toContain('Unknown column "n"');
+    expect(await api.fault('{ t(steps: [{select: "id"}], orderBy: "csv") { rows } }')).toContain(
+      'Unknown column "csv"',
+    );
   });
 });
 
@@ -219,6 +265,10 @@ test.each([
     'steps[0].distinct: As in Spark, rows that hold a map cannot be compared, and "attrs" does.',
   ],
   ['steps: [{select: ["n AS m", "sum(m)"]}]', "steps[0].select: "],
+  ['orderBy: "7"', "orderBy: A number here is a column's position, from 1 to 6."],
+  ['steps: [{groupBy: {keys: "n"}}], where: "id > 1"', 'where: The column "id" is neither a key nor inside'],
+  ['steps: [{select: "n"}, {distinct: true}], orderBy: "id"', 'orderBy: Unknown column "id".'],
+  ['steps: [{select: "id"}, {select: "n"}]', 'steps[1].select: Unknown column "n".'],
   ['steps: [{drop: "who.name"}]', 'steps[0].drop: "who.name" is a part of a column. Make it a column first'],
   ['explode: "who.nmae"', 'explode: Unknown field "nmae". Did you mean "name"?'],
   [

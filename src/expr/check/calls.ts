@@ -20,8 +20,10 @@ function titleOf(callee: Callable, written: string, terms: readonly Term[], chec
 
 function apply(context: Context, operator: Operator, syntax: SyntaxOf<"call" | "operator">): Term {
   const terms = checkOperands(context, operator, syntax);
-  const checked = context.located(syntax.at, () => operator.check(argumentsOf(operator.name, terms)));
-  const ownTitle = syntax.kind === "operator" ? syntax.title?.(terms.map((term) => term.title)) : undefined;
+  const args = argumentsOf(operator.name, terms);
+  const checked = context.located(syntax.at, () => operator.check(args));
+  const titles = terms.map((term) => term.title);
+  const ownTitle = syntax.kind === "operator" ? syntax.title?.(titles, args.labels) : undefined;
   return {
     expr: fold(checked, context.scope.limits),
     title: ownTitle ?? titleOf(operator, syntax.name, terms, checked),

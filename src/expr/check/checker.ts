@@ -14,7 +14,8 @@ import type { Scope } from "./scope.ts";
 import { type Context, literalTitle, type Term } from "./term.ts";
 
 const MISPLACED = {
-  interval: "An interval can only be added to a date or a timestamp, subtracted from one, or step a sequence.",
+  interval:
+    "An interval can only be added to a date or a timestamp, subtracted from one, or step a sequence. For an amount that is computed, use timestampadd, date_add or add_months.",
   lambda: "A lambda can only be an argument of a function such as transform or filter.",
   star: "A * can only be a whole item of select, or an argument as in count(*).",
 };
@@ -59,7 +60,8 @@ class Checker implements Context {
   }
 
   withinAggregate(): Context {
-    return new Checker({ ...this.scope, aggregate: undefined }, this.progress, []);
+    const { columns, ungrouped = columns, params, limits } = this.scope;
+    return new Checker({ columns: ungrouped, params, limits }, this.progress, []);
   }
 
   fail(message: string, at: number): never {
@@ -113,9 +115,10 @@ class Checker implements Context {
   private name({ name, at }: SyntaxOf<"name">): Term {
     const variable = this.variables.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
     if (variable) return { expr: variable.expr, title: "namedlambdavariable()", label: variable.name };
-    const column = findByName(this.scope.columns, name);
+    const { columns, leftOut = [], ungrouped = [] } = this.scope;
+    const column = findByName(columns, name) ?? findByName(leftOut, name) ?? findByName(ungrouped, name);
     if (column) return { expr: columnRef(column), title: name, label: name };
-    const names = [...this.variables, ...this.scope.columns].map((candidate) => candidate.name);
+    const names = [...this.variables, ...columns].map((candidate) => candidate.name);
     return this.fail(unknownName("column", name, names.map(quoteName)), at);
   }
 

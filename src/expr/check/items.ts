@@ -1,6 +1,6 @@
 import type { Tokens } from "../../types/tokens.ts";
 import type { Generation } from "../definition.ts";
-import type { Expr, NamedExpr } from "../expr.ts";
+import { columnRef, type Expr, type NamedExpr } from "../expr.ts";
 import { Parser } from "../syntax/parser.ts";
 import type { Syntax } from "../syntax/syntax.ts";
 import { requireOrderable } from "../typing/coerce.ts";
@@ -49,10 +49,19 @@ function readDirection(tokens: Tokens): Omit<SortItem, "expr"> {
   return { descending, nullsFirst };
 }
 
+/** As a whole sort key, an int is a column's position. */
+function columnNumbered(context: Context, syntax: Syntax): Expr | undefined {
+  if (syntax.kind !== "literal" || syntax.literal.type.kind !== "int") return undefined;
+  const { columns } = context.scope;
+  const column = columns[Number(syntax.literal.value) - 1];
+  if (column) return columnRef(column);
+  return context.fail(`A number here is a column's position, from 1 to ${columns.length}.`, syntax.at);
+}
+
 /** `expr [ASC | DESC] [NULLS FIRST | NULLS LAST]` */
 export function checkSortItem(text: string, scope: Scope): SortItem {
   const [context, syntax, direction] = parse(text, scope, readDirection);
-  const { expr } = context.term(syntax);
+  const expr = columnNumbered(context, syntax) ?? context.term(syntax).expr;
   context.located(syntax.at, () => requireOrderable("A sort", expr.type));
   return { expr, ...direction };
 }
@@ -90,7 +99,14 @@ export function checkSelectItem(text: string, scope: Scope): SelectItem {
     );
   };
   const generation = checkGenerator(context, syntax);
-  if (generation) return { kind: "generator", ...generation, names: named(generation.names) };
+  if (generation) {
+    const names = named(generation.fields.map(({ name }) => name));
+    return {
+      kind: "generator",
+      ...generation,
+      fields: generation.fields.map(({ type }, i) => ({ name: names[i], type })),
+    };
+  }
   const { expr, title, label } = context.term(syntax);
   const castColumn = syntax.kind === "cast" && syntax.of.kind === "name" ? syntax.of.name : undefined;
   return { kind: "columns", columns: [{ name: named([label ?? castColumn ?? title])[0], expr }] };

@@ -5,6 +5,10 @@ import type { AggregateCall, Column, Expr } from "../expr.ts";
 /** What an expression may refer to. */
 export interface Scope {
   readonly columns: readonly Column[];
+  /** Further columns, for a name that none of `columns` has. */
+  readonly leftOut?: readonly Column[];
+  /** If `columns` are those of groups, the columns of the rows in them. An aggregate sees only these. */
+  readonly ungrouped?: readonly Column[];
   /** The values of `:name` markers, as parsed JSON. */
   readonly params: ReadonlyMap<string, Value>;
   readonly limits: Limits;

@@ -1,11 +1,15 @@
 import { type CivilDate, civilFromDays, daysFromCivil, splitTimestamp } from "../../types/calendar.ts";
+import { badTransform } from "../../types/errors.ts";
 import type { Long } from "../../types/value.ts";
 import { erasFor, HALF_DAYS, MONTHS, namesFor, WEEKDAYS, weekdayOf } from "./names.ts";
 import { fieldsIn, isField, type PatternField, type PatternPart, parsePattern } from "./pattern.ts";
+import { type NamedZone, UTC } from "./zones.ts";
 
 interface Moment extends CivilDate {
   readonly days: number;
   readonly micros: number;
+  /** The seconds by which its zone is ahead of UTC. */
+  readonly offset: number;
 }
 
 type Writer = (moment: Moment) => string;
@@ -31,16 +35,6 @@ const NUMBERS: Readonly<Record<string, (moment: Moment) => number>> = {
   s: ({ micros }) => Math.floor(micros / 1_000_000) % 60,
 };
 
-/** UTC, as each count of each zone letter writes it. */
-const ZONES: Readonly<Record<string, readonly string[]>> = {
-  V: ["", "UTC"],
-  z: ["UTC", "UTC", "UTC", "Coordinated Universal Time"],
-  O: ["GMT", "", "", "GMT"],
-  X: ["Z", "Z", "Z", "Z", "Z"],
-  x: ["+00", "+0000", "+00:00", "+0000", "+00:00"],
-  Z: ["+0000", "+0000", "+0000", "GMT", "Z"],
-};
-
 const pad = (value: number, width: number): string => String(value).padStart(width, "0");
 
 function yearText(year: number, count: number): string {
@@ -49,12 +43,32 @@ function yearText(year: number, count: number): string {
   return (year < 0 ? "-" : count >= 4 && digits.length > count ? "+" : "") + digits;
 }
 
-function fieldWriter({ letter, count }: PatternField, hasEra: boolean): Writer {
+/** An offset from UTC, as each count of each of Java's offset letters writes it. */
+function offsetText(offset: number, letter: string, count: number): string {
+  if (letter === "Z")
+    return count < 4 ? offsetText(offset, "x", 2) : offsetText(offset, count === 4 ? "O" : "X", count);
+  const size = Math.abs(offset);
+  const [hours, minutes, seconds] = [size / 3600, (size / 60) % 60, size % 60].map((part) => pad(Math.floor(part), 2));
+  const sign = offset < 0 ? "-" : "+";
+  if (offset === 0 && letter !== "x") return letter === "O" ? "GMT" : "Z";
+  const hasSeconds = seconds !== "00" && (count > 3 || letter === "O");
+  const rest = [...(count > 1 || minutes !== "00" || hasSeconds ? [minutes] : []), ...(hasSeconds ? [seconds] : [])];
+  if (letter === "O") return `GMT${sign}${[count === 1 ? Number(hours) : hours, ...rest].join(":")}`;
+  return sign + [hours, ...rest].join(count === 3 || count === 5 ? ":" : "");
+}
+
+function zoneWriter({ name }: NamedZone, letter: string, count: number): Writer {
+  if (letter === "z" && name !== "UTC") throw badTransform("The pattern letter z names only UTC here. Use XXX or VV.");
+  return () => (count === 4 ? "Coordinated Universal Time" : name);
+}
+
+function fieldWriter({ letter, count }: PatternField, hasEra: boolean, zone: NamedZone): Writer {
   const named =
     (names: readonly string[], index: (moment: Moment) => number): Writer =>
     (moment) =>
       names[index(moment)];
-  if (letter in ZONES) return () => ZONES[letter][count - 1];
+  if (letter === "V" || letter === "z") return zoneWriter(zone, letter, count);
+  if ("OXxZ".includes(letter)) return ({ offset }) => offsetText(offset, letter, count);
   if (letter === "y") return ({ year }) => yearText(hasEra && year < 1 ? 1 - year : year, count);
   if (letter === "S") return ({ micros }) => `${pad(micros % 1e6, 6)}000`.slice(0, count);
   if (letter === "G") return named(erasFor(count), ({ year }) => Number(year > 0));
@@ -65,22 +79,26 @@ function fieldWriter({ letter, count }: PatternField, hasEra: boolean): Writer {
   return count === 3 ? (moment) => `Q${quarterOf(moment)}` : named(QUARTERS, (moment) => quarterOf(moment) - 1);
 }
 
-function writersFor(parts: readonly PatternPart[], hasEra: boolean): Writer[] {
+function writersFor(parts: readonly PatternPart[], hasEra: boolean, zone: NamedZone): Writer[] {
   return parts.flatMap((part) => {
     if (typeof part === "string") return [() => part];
-    return isField(part) ? [fieldWriter(part, hasEra)] : writersFor(part, hasEra);
+    return isField(part) ? [fieldWriter(part, hasEra, zone)] : writersFor(part, hasEra, zone);
   });
 }
 
-/** Writes timestamps by a pattern, in UTC. */
-export function timestampFormatter(pattern: string): (timestamp: Long) => string {
+/** Writes timestamps by a pattern, as a zone's clocks show them. */
+export function timestampFormatter(
+  pattern: string,
+  zone: NamedZone = { name: "UTC", zone: UTC },
+): (timestamp: Long) => string {
   const parts = parsePattern(pattern);
   const hasEra = fieldsIn(parts).some(({ letter }) => letter === "G");
-  const writers = writersFor(parts, hasEra);
+  const writers = writersFor(parts, hasEra, zone);
   return (timestamp) => {
-    const { days, micros } = splitTimestamp(timestamp);
+    const offset = zone.zone(Math.floor(Number(timestamp) / 1e6));
+    const { days, micros } = splitTimestamp(offset === 0 ? timestamp : BigInt(timestamp) + BigInt(offset * 1e6));
     const { year, month, day } = civilFromDays(days);
-    const moment = { year, month, day, days, micros };
+    const moment = { year, month, day, days, micros, offset };
     let text = "";
     for (const write of writers) text += write(moment);
     return text;

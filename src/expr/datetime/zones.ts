@@ -4,6 +4,11 @@ import type { Long } from "../../types/value.ts";
 /** The seconds by which a zone's clocks are ahead of UTC, at the given seconds since 1970. */
 export type Zone = (seconds: number) => number;
 
+export interface NamedZone {
+  readonly name: string;
+  readonly zone: Zone;
+}
+
 const DAY_SECONDS = 86_400;
 const MAX_OFFSET = 18 * 3600;
 const OFFSET = /^(?:(?:UTC?|GMT)?([+-])(?:(\d\d?)(?::(\d\d?)(?::(\d\d))?)?|(\d\d)(\d\d)(\d\d)?)|UTC?|GMT|Z)$/;

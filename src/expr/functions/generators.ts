@@ -1,4 +1,14 @@
-import { arrayOf, type DataType, INT, sameType, typeName, VOID } from "../../types/data-type.ts";
+import {
+  arrayOf,
+  type DataType,
+  type Field,
+  INT,
+  STRING,
+  sameType,
+  typeName,
+  VARIANT,
+  VOID,
+} from "../../types/data-type.ts";
 import { badTransform } from "../../types/errors.ts";
 import { DEFAULT_LIMITS } from "../../types/limits.ts";
 import { type Generation, type GeneratorFunction, MANY } from "../definition.ts";
@@ -9,13 +19,22 @@ import { namedStruct } from "./structs.ts";
 
 type Behaviour = Pick<GeneratorFunction, "arity" | "generate">;
 
+/** The columns that a value explodes into, if it does. An array's one column is called `name`. */
+export function explodedFields(type: DataType, name: string): Field[] | undefined {
+  if (type.kind === "array") return [{ name, type: type.element }];
+  if (type.kind !== "map" && type.kind !== "variant") return undefined;
+  return [
+    { name: "key", type: type.kind === "map" ? type.key : STRING },
+    { name: "value", type: type.kind === "map" ? type.value : VARIANT },
+  ];
+}
+
 const exploding = (outer: boolean, position: boolean): Behaviour => ({
   arity: [1, 1],
   generate(args) {
-    const kind = args.kind(0);
-    if (kind !== "array" && kind !== "map" && kind !== "variant") args.refuse(0, "an array or a map");
-    const names = [...(position ? ["pos"] : []), ...(kind === "array" ? ["col"] : ["key", "value"])];
-    return { source: args.all[0], outer, position, inline: false, names };
+    const members = explodedFields(args.all[0].type, "col") ?? args.refuse(0, "an array or a map");
+    const fields = position ? [{ name: "pos", type: INT }, ...members] : members;
+    return { source: args.all[0], outer, position, inline: false, fields };
   },
 });
 
@@ -24,7 +43,7 @@ const inlining = (outer: boolean): Behaviour => ({
   generate(args) {
     const { element } = args.array(0).type;
     if (element.kind !== "struct") return args.refuse(0, "an array of structs");
-    return { source: args.all[0], outer, position: false, inline: true, names: element.fields.map(({ name }) => name) };
+    return { source: args.all[0], outer, position: false, inline: true, fields: element.fields };
   },
 });
 
@@ -53,7 +72,13 @@ function stack(args: Arguments): Generation {
     ),
   );
   const source = callOf("array", arrayOf(structs[0].type), structs);
-  return { source, outer: false, position: false, inline: true, names };
+  return {
+    source,
+    outer: false,
+    position: false,
+    inline: true,
+    fields: names.map((name, i) => ({ name, type: types[i] })),
+  };
 }
 
 export const GENERATORS: readonly GeneratorFunction[] = [

@@ -1,6 +1,5 @@
 import { arrayOf, type DataType, INT, isNested, STRING, typeName } from "../../types/data-type.ts";
 import { badTransform, within } from "../../types/errors.ts";
-import { parseTypeOrSchema } from "../../types/parse-type.ts";
 import type { Value } from "../../types/value.ts";
 import type { Operator, ScalarFunction } from "../definition.ts";
 import { sizedText } from "../evaluate/size.ts";
@@ -9,6 +8,7 @@ import { type JsonNode, type Leniency, readDocument } from "../json/document.ts"
 import { JsonOptions, optionsArgument } from "../json/options.ts";
 import { extractPath, parsePath } from "../json/path.ts";
 import { failsFast, jsonParser } from "../json/read.ts";
+import { readSchema } from "../json/schema.ts";
 import { JsonWriter } from "../json/write.ts";
 import { literalText } from "../typing/arguments.ts";
 
@@ -31,7 +31,8 @@ export const JSON_FUNCTIONS: readonly ScalarFunction[] = [
     name: "from_json",
     signatures: ["from_json(text, schema[, options])"],
     description:
-      "Reads JSON text as a struct, an array, a map or a variant. Keys match fields in exact case, and what does " +
+      "Reads JSON text as a struct, an array, a map or a variant. The schema is DDL, or Spark's JSON form. " +
+      "Keys match fields in exact case, and what does " +
       "not fit is null. The options are `mode` (`PERMISSIVE` or `FAILFAST`), `dateFormat`, `timestampFormat`, " +
       "`timeZone`, `columnNameOfCorruptRecord` and Spark's `allow...` flags.",
     examples: {
@@ -44,7 +45,7 @@ export const JSON_FUNCTIONS: readonly ScalarFunction[] = [
     check(args) {
       const schema = literalText(args.all[1]) ?? args.refuse(1, "a constant schema, such as 'a INT, b STRING'");
       if (schema.length > MAX_SCHEMA_LENGTH) args.refuse(1, `a schema of at most ${MAX_SCHEMA_LENGTH} characters`);
-      const type = within("The schema of from_json", () => parseTypeOrSchema(schema));
+      const type = within("The schema of from_json", () => readSchema(schema));
       if (!isNested(type)) throw badTransform(`from_json reads a struct, an array or a map, not ${typeName(type)}.`);
       const options = optionsArgument(args, 2);
       jsonParser(type, new JsonOptions(options[0]));
@@ -61,7 +62,7 @@ export const JSON_FUNCTIONS: readonly ScalarFunction[] = [
     signatures: ["to_json(value[, options])"],
     description:
       "Writes a struct, an array, a map or a variant as JSON text, leaving out fields that are null. The options " +
-      "are `ignoreNullFields`, `dateFormat`, `timestampFormat`, `sortKeys` and `pretty`.",
+      "are `ignoreNullFields`, `dateFormat`, `timestampFormat`, `timeZone`, `sortKeys` and `pretty`.",
     examples: {
       "to_json(named_struct('a', 1, 'b', NULL))": '{"a":1}',
       "to_json(named_struct('b', NULL), map('ignoreNullFields', 'false'))": '{"b":null}',

@@ -1,6 +1,7 @@
 import { mapOf, STRING } from "../../types/data-type.ts";
 import { badTransform, quoted } from "../../types/errors.ts";
 import { MapValue } from "../../types/value.ts";
+import { type NamedZone, zoneNamed } from "../datetime/zones.ts";
 import type { Expr } from "../expr.ts";
 import type { Arguments } from "../typing/arguments.ts";
 
@@ -20,6 +21,13 @@ export class JsonOptions {
 
   flag(name: string, fallback = false): boolean {
     return this.choice(name, fallback ? ["true", "false"] : ["false", "true"]) === "true";
+  }
+
+  zone(): NamedZone {
+    const name = this.text("timeZone") ?? "UTC";
+    const zone = zoneNamed(name);
+    if (zone) return { name, zone };
+    throw badTransform(`Unknown time zone ${quoted(name)}. Write one as +02:00 or Europe/Paris.`);
   }
 
   /** One of `choices`, the first being the default. */

@@ -7,7 +7,6 @@ import { readDecimal, readLong } from "../cast/from-text.ts";
 import { scalarCast } from "../cast/scalars.ts";
 import { readDate, readTimestamp } from "../datetime/from-text.ts";
 import { timestampParser } from "../datetime/parse.ts";
-import { zoneNamed } from "../datetime/zones.ts";
 import { multiplyLongs } from "../evaluate/long.ts";
 import { Meter } from "../evaluate/size.ts";
 import type { Runtime } from "../runtime.ts";
@@ -43,9 +42,7 @@ function objectOf(keys: readonly string[], values: readonly Value[]): MapValue {
 }
 
 function timestampReader(options: JsonOptions): (node: Scalar) => Long | undefined {
-  const name = options.text("timeZone") ?? "UTC";
-  const zone = zoneNamed(name);
-  if (!zone) throw badTransform(`Unknown time zone ${quoted(name)}. Write one as +02:00 or Europe/Paris.`);
+  const { zone } = options.zone();
   const pattern = options.text("timestampFormat");
   const read = pattern === undefined ? (text: string) => readTimestamp(text, zone) : timestampParser(pattern, zone);
   return ({ kind, text }) => {

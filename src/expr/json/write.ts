@@ -30,10 +30,12 @@ export class JsonWriter {
   private readonly isPretty: boolean;
 
   constructor(options: JsonOptions) {
-    options.choice("timeZone", ["UTC", "GMT", "Z", "+00:00"]);
     options.choice("locale", ["en-US", "en"]);
     this.formatDate = timestampFormatter(options.text("dateFormat") ?? "yyyy-MM-dd");
-    this.formatTimestamp = timestampFormatter(options.text("timestampFormat") ?? "yyyy-MM-dd'T'HH:mm:ss.SSSXXX");
+    this.formatTimestamp = timestampFormatter(
+      options.text("timestampFormat") ?? "yyyy-MM-dd'T'HH:mm:ss.SSSXXX",
+      options.zone(),
+    );
     this.skipsNulls = options.flag("ignoreNullFields", true);
     this.sortsKeys = options.flag("sortKeys");
     this.isPretty = options.flag("pretty");

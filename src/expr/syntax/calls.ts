@@ -1,13 +1,13 @@
 import { STRING } from "../../types/data-type.ts";
-import { parseType, readType } from "../../types/parse-type.ts";
-import type { Tokens } from "../../types/tokens.ts";
+import { readType } from "../../types/parse-type.ts";
+import { Tokens } from "../../types/tokens.ts";
 import { UNITS } from "../datetime/interval.ts";
 import { literal } from "../expr.ts";
 import type { Grammar } from "./grammar.ts";
 import { operator, type Syntax } from "./syntax.ts";
 
 const TRIM_SIDES = new Map(Object.entries({ BOTH: "trim", LEADING: "ltrim", TRAILING: "rtrim" }));
-const CAST_SHORTHANDS = new Set(["string", "int", "bigint", "double", "boolean", "date", "timestamp", "binary"]);
+const CAST_SHORTHANDS = /^(string|(tiny|small|big)?int|float|double|decimal|boolean|date|timestamp|binary)$/;
 /** The functions that have a second form, which starts with a unit: `date_add(HOUR, 2, ts)`. */
 const UNIT_FORMS = new Map([
   ...["timestampadd", "date_add", "dateadd"].map((name) => [name, "timestampadd"] as const),
@@ -85,8 +85,8 @@ function takeFilter(grammar: Grammar): Syntax | undefined {
 /** The shorthand that a plain call stands for, if any. */
 function expandShorthand(name: string, args: readonly Syntax[], at: number): Syntax | undefined {
   const [first, ...rest] = args;
-  if (CAST_SHORTHANDS.has(name) && args.length === 1) {
-    return { kind: "cast", at, of: first, type: parseType(name), name: "cast", isShorthand: true };
+  if (CAST_SHORTHANDS.test(name) && args.length === 1) {
+    return { kind: "cast", at, of: first, type: readType(new Tokens(name)), name: "cast", isShorthand: true };
   }
   const unitForm = UNIT_FORMS.get(name);
   if (!unitForm || args.length !== 3 || first.kind !== "name" || !UNITS.has(first.name.toUpperCase())) return undefined;

@@ -7,6 +7,9 @@ import type { Syntax } from "./syntax.ts";
 const AMOUNT = /^[+-]?\d+(?:\.\d+)?$/;
 /** The units of `INTERVAL '1 02:03' DAY TO MINUTE`, in the order of its numbers. */
 const RANGE = ["YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND"];
+const PRINTED_AS = new Map(
+  Object.entries({ QUARTER: "MONTH", WEEK: "DAY", MILLISECOND: "SECOND", MICROSECOND: "SECOND" }),
+);
 
 type Part = readonly [amount: string, unit: string];
 
@@ -55,6 +58,24 @@ function total(parts: readonly Part[]): Interval | undefined {
   return Number.isSafeInteger(exact) ? ["MICROSECOND", exact] : undefined;
 }
 
+const sizeOf = ([base, amount]: Interval): number => (base === "DAY" ? amount * MICROS_PER_DAY : amount);
+
+/** Spark prints an interval in all the fields from its largest written unit to its smallest. */
+function intervalTitle(interval: Interval, units: readonly string[]): string {
+  const used = units.map((unit) => RANGE.indexOf(PRINTED_AS.get(unit) ?? unit));
+  const fields = RANGE.slice(Math.min(...used), Math.max(...used) + 1);
+  let rest = Math.abs(sizeOf(interval));
+  const numbers = fields.map((field, i) => {
+    const unit = UNITS.get(field) as Interval;
+    const count = field === "SECOND" ? rest / sizeOf(unit) : Math.floor(rest / sizeOf(unit));
+    rest %= sizeOf(unit);
+    const separator = i === 0 ? "" : field === "MONTH" ? "-" : field === "HOUR" ? " " : ":";
+    return `${separator}${unit[0] === "MICROSECOND" && count < 10 ? "0" : ""}${count}`;
+  });
+  const range = fields.length > 1 ? `${fields[0]} TO ${fields.at(-1)}` : fields[0];
+  return `INTERVAL '${interval[1] < 0 ? "-" : ""}${numbers.join("")}' ${range}`;
+}
+
 /** The `INTERVAL` literal that comes next, if one does. */
 export function parseInterval(tokens: Tokens): Syntax | undefined {
   if (!tokens.sees("INTERVAL") || !(seesPart(tokens, 1) || tokens.peek(1).kind === "string")) return undefined;
@@ -63,6 +84,9 @@ export function parseInterval(tokens: Tokens): Syntax | undefined {
   const interval =
     total(parts) ??
     tokens.fail("Not a valid interval. Write one as INTERVAL 2 DAYS, without mixing months and shorter units.", at);
-  const title = `INTERVAL ${parts.map(([amount, unit]) => `'${amount}' ${unit}`).join(" ")}`;
+  const title = intervalTitle(
+    interval,
+    parts.map(([, unit]) => unit),
+  );
   return { kind: "interval", at, literal: literal(interval, INTERVAL), title };
 }

@@ -40,8 +40,10 @@ function parseParenthesised(grammar: Grammar, at: number): Syntax {
   const items = tokens.list(() => parseArgument(grammar));
   tokens.expect(")");
   if (items.length === 1) return items[0];
-  const field = (title: string, i: number): string => `${items[i].kind === "name" ? title : `col${i + 1}`}, ${title}`;
-  return operator(at, "struct", items, (titles) => `named_struct(${titles.map(field).join(", ")})`);
+  return operator(at, "struct", items, (titles, labels) => {
+    const fields = titles.map((title, i) => `${labels[i] ?? `col${i + 1}`}, ${title}`);
+    return `named_struct(${fields.join(", ")})`;
+  });
 }
 
 /** Keywords are not reserved, so `case` is a column's name when no operand can follow. */

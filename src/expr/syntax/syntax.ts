@@ -38,7 +38,7 @@ export interface Excepted {
 }
 
 /** Spark's default column name for a form that it names apart from the operator which does the work. */
-export type Title = (args: readonly string[]) => string;
+export type Title = (args: readonly string[], labels: readonly (string | undefined)[]) => string;
 
 export const operator = (at: number, name: string, args: readonly Syntax[], title?: Title): Syntax => ({
   kind: "operator",

@@ -1,9 +1,12 @@
+import type { Generation } from "../../expr/definition.ts";
 import type { Column } from "../../expr/expr.ts";
-import { type Field, INT, STRING, typeName, VARIANT } from "../../types/data-type.ts";
+import { explodedFields } from "../../expr/functions/generators.ts";
+import { type Field, INT, typeName } from "../../types/data-type.ts";
 import { badTransform, quoted } from "../../types/errors.ts";
 import { operandOf, placed } from "../operand.ts";
 import type { Explode as ExplodeNode, Frame, PlanNode } from "../plan.ts";
-import { distinctlyNamed, type Optional, type Planning } from "../planning.ts";
+import { compute, distinctlyNamed, type Optional, type Planning } from "../planning.ts";
+import { partsOf } from "./spread.ts";
 
 export interface Explode {
   readonly column: string;
@@ -13,13 +16,8 @@ export interface Explode {
 }
 
 function outputsOf({ name, type }: Column): Field[] {
-  if (type.kind === "array") return [{ name, type: type.element }];
-  if (type.kind === "map" || type.kind === "variant") {
-    return [
-      { name: "key", type: type.kind === "map" ? type.key : STRING },
-      { name: "value", type: type.kind === "map" ? type.value : VARIANT },
-    ];
-  }
+  const fields = explodedFields(type, name);
+  if (fields) return fields;
   const advice: Partial<Record<string, string>> = {
     string: ` Split it first, as in split: {column: ${quoted(name)}, separator: ","}, or read JSON in it with from_json.`,
     struct: " Use spread to make columns of its fields, or declare it a map in the config file.",
@@ -29,9 +27,21 @@ function outputsOf({ name, type }: Column): Field[] {
   );
 }
 
-export function explodeNode(input: PlanNode, source: Column, outer: boolean, planning: Planning): ExplodeNode {
+function explodeNode(input: PlanNode, source: Column, outer: boolean, planning: Planning): ExplodeNode {
   const outputs = outputsOf(source).map(({ name, type }) => planning.newColumn(name, type));
   return { kind: "explode", input, source, outer, position: planning.newColumn("pos", INT), outputs };
+}
+
+/** The rows and columns of a generator in an expression: `explode`, `inline` and their kin. */
+export function generate(input: PlanNode, generation: Generation, planning: Planning): Frame {
+  const { fields, source: expr, outer, inline, position } = generation;
+  const source = compute(input, [{ name: fields.at(-1)?.name ?? "col", expr }], planning);
+  const exploded = explodeNode(source.node, source.columns[0], outer, planning);
+  const { node, columns } = inline
+    ? compute(exploded, partsOf(exploded.outputs[0], undefined), planning)
+    : { node: exploded, columns: exploded.outputs };
+  const outputs = position ? [exploded.position, ...columns] : columns;
+  return { node, columns: outputs.map((column, i) => ({ ...column, name: fields[i].name })) };
 }
 
 export function explode(frame: Frame, { column, as, position, outer }: Explode, planning: Planning): Frame {

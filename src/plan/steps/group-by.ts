@@ -3,7 +3,8 @@ import type { NamedExpr } from "../../expr/expr.ts";
 import { badTransform } from "../../types/errors.ts";
 import { Grouping } from "../grouping.ts";
 import type { Frame } from "../plan.ts";
-import { checkWidth, compute, distinctlyNamed, type Optional, type Planning, scopeOf } from "../planning.ts";
+import { checkWidth, type Optional, type Planning, scopeOf } from "../planning.ts";
+import { selectIn } from "./select.ts";
 
 export interface GroupBy {
   readonly keys?: Optional<readonly string[]>;
@@ -18,16 +19,11 @@ export function plainColumns(item: SelectItem): readonly NamedExpr[] {
 export function groupingBy(frame: Frame, texts: Optional<readonly string[]>, planning: Planning): Grouping {
   checkWidth(planning, texts ?? []);
   const keys = (texts ?? []).flatMap((text) => plainColumns(checkSelectItem(text, scopeOf(frame, planning))));
-  return new Grouping(frame, keys, planning);
+  return Grouping.by(frame, keys, planning);
 }
 
 export function groupBy(frame: Frame, { keys, aggregates }: GroupBy, planning: Planning): Frame {
   if (!keys?.length && !aggregates?.length) throw badTransform("Give `keys`, `aggregates` or both.");
-  checkWidth(planning, aggregates ?? []);
-  const grouping = groupingBy(frame, keys, planning);
-  const results = (aggregates ?? []).flatMap((text) =>
-    plainColumns(grouping.regroup(checkSelectItem(text, grouping.scope()))),
-  );
-  const { node, columns } = compute(grouping.node(), results, planning);
-  return { node, columns: distinctlyNamed([...grouping.keys, ...columns], "Name one of them with AS.") };
+  const grouped = selectIn(groupingBy(frame, keys, planning), aggregates ?? [], planning, true);
+  return { ...grouped, ungrouped: frame.columns };
 }

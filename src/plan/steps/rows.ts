@@ -3,20 +3,21 @@ import { columnRef } from "../../expr/expr.ts";
 import { containsType } from "../../types/data-type.ts";
 import { badTransform, quoted } from "../../types/errors.ts";
 import { Grouping } from "../grouping.ts";
+import { checkOver } from "../having.ts";
 import type { Frame } from "../plan.ts";
-import { checkWidth, compute, type Planning, scopeOf } from "../planning.ts";
+import { checkWidth, compute, type Planning } from "../planning.ts";
 
 // Steps that choose and order rows, and change no columns.
 
 export function where(frame: Frame, text: string, planning: Planning): Frame {
-  const predicate = checkPredicate(text, scopeOf(frame, planning));
-  return { ...frame, node: { kind: "filter", input: frame.node, predicate } };
+  const { node, items } = checkOver(frame, planning, (scope) => [{ expr: checkPredicate(text, scope) }]);
+  return { ...frame, node: { kind: "filter", input: node, predicate: items[0].expr } };
 }
 
 export function orderBy(frame: Frame, texts: readonly string[], planning: Planning): Frame {
   if (texts.length === 0) return frame;
   checkWidth(planning, texts);
-  const items = texts.map((text) => checkSortItem(text, scopeOf(frame, planning)));
+  const { node: input, items } = checkOver(frame, planning, (scope) => texts.map((text) => checkSortItem(text, scope)));
   if (items.some(({ expr }) => expr.kind === "literal")) {
     planning.warn("An orderBy key is a constant, so it orders nothing. Name a column, without quotes around it.");
   }
@@ -24,7 +25,7 @@ export function orderBy(frame: Frame, texts: readonly string[], planning: Planni
     const column = expr.kind === "column" && frame.columns.find(({ id }) => id === expr.id);
     return { name: column ? column.name : `sort key ${i + 1}`, expr };
   });
-  const { node, columns } = compute(frame.node, named, planning);
+  const { node, columns } = compute(input, named, planning);
   const keys = items.map(({ descending, nullsFirst }, i) => ({ column: columns[i], descending, nullsFirst }));
   return { ...frame, node: { kind: "sort", input: node, keys } };
 }
@@ -43,6 +44,6 @@ export function distinct(frame: Frame, wanted: boolean, planning: Planning): Fra
     );
   }
   const keys = frame.columns.map((column) => ({ name: column.name, expr: columnRef(column) }));
-  const grouping = new Grouping(frame, keys, planning);
+  const grouping = Grouping.by(frame, keys, planning);
   return { node: grouping.node(), columns: grouping.keys };
 }

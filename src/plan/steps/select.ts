@@ -1,65 +1,84 @@
 import { checkSelectItem, type SelectItem } from "../../expr/check/items.ts";
+import { columnRef, columnsUsed, type Expr, type NamedExpr } from "../../expr/expr.ts";
+import type { Field } from "../../types/data-type.ts";
 import { badTransform } from "../../types/errors.ts";
 import { Grouping } from "../grouping.ts";
 import { LateralAliases } from "../lateral-aliases.ts";
 import type { Frame, PlanNode } from "../plan.ts";
 import { checkWidth, compute, distinctlyNamed, type Planning } from "../planning.ts";
-import { explodeNode } from "./explode.ts";
-import { partsOf } from "./spread.ts";
-
-export type Generator = Extract<SelectItem, { kind: "generator" }>;
-
-/** The rows and columns of `explode`, `inline` and their kin. */
-export function generate(input: PlanNode, generator: Generator, planning: Planning): Frame {
-  const source = compute(
-    input,
-    [{ name: generator.names[generator.names.length - 1], expr: generator.source }],
-    planning,
-  );
-  const exploded = explodeNode(source.node, source.columns[0], generator.outer, planning);
-  const { node, columns } = generator.inline
-    ? compute(exploded, partsOf(exploded.outputs[0], undefined), planning)
-    : { node: exploded, columns: exploded.outputs };
-  const outputs = generator.position ? [exploded.position, ...columns] : columns;
-  return { node, columns: outputs.map((column, i) => ({ ...column, name: generator.names[i] })) };
-}
+import { generate } from "./explode.ts";
 
 const hasStar = (text: string): boolean => /(^|[(,])\s*\*/.test(text.replace(/\bcount\s*\(\s*\*/gi, ""));
 
-export function select(frame: Frame, texts: readonly string[], planning: Planning): Frame {
-  if (texts.length === 0) throw badTransform("Select at least one column.");
-  checkWidth(planning, texts);
-  // As in Spark, an aggregate makes the whole table one group.
-  const grouping = new Grouping(frame, [], planning);
-  const lateral = new LateralAliases(frame.columns, planning);
-  const scope = grouping.scope((call) => lateral.checkUnused(call));
-  const items = texts.map((text) => {
-    // A star stands for the input's columns alone.
-    const item = checkSelectItem(text, hasStar(text) ? scope : { ...scope, columns: lateral.visible });
-    lateral.declare(item);
-    checkWidth(planning, lateral.visible.slice(frame.columns.length));
-    return item;
-  });
-  const isGrouped = grouping.hasAggregates;
-  const finished = isGrouped ? items.map((item) => grouping.regroup(item)) : items;
-  const plain = finished.flatMap((item) => (item.kind === "columns" ? item.columns : []));
-  const readers = finished.flatMap((item) =>
-    item.kind === "columns" ? item.columns.map(({ expr }) => expr) : item.source,
-  );
-  const resolved = lateral.resolve(isGrouped ? grouping.node() : frame.node, plain, readers);
-  const projected = compute(resolved.node, resolved.items, planning);
+const fieldsOf = (item: SelectItem): readonly Field[] =>
+  item.kind === "generator" ? item.fields : item.columns.map(({ name, expr }) => ({ name, type: expr.type }));
 
-  let { node } = projected;
-  let taken = 0;
-  const columns = finished.flatMap((item) => {
-    if (item.kind === "columns") {
-      taken += item.columns.length;
-      return projected.columns.slice(taken - item.columns.length, taken);
-    }
+const exprsOf = (item: SelectItem): Expr[] =>
+  item.kind === "generator" ? [item.source] : item.columns.map(({ expr }) => expr);
+
+const references = ({ columns }: Pick<Frame, "columns">): NamedExpr[] =>
+  columns.map((column) => ({ name: column.name, expr: columnRef(column) }));
+
+/** Computes checked items over the rows of `input`, each after those whose names it reads. */
+function computeItems(
+  input: PlanNode,
+  items: readonly SelectItem[],
+  aliases: LateralAliases,
+  planning: Planning,
+): Frame {
+  const read = new Set(items.flatMap(exprsOf).flatMap(columnsUsed));
+  const plain = items.flatMap((item) => (item.kind === "columns" ? item.columns : []));
+  // These go below the generators, and so are computed once for all the rows that one row makes.
+  const independent = plain.filter(({ expr }) => !aliases.areReadBy(expr));
+  const first = compute(input, independent, planning);
+  const computed = new Map(references(first).map((reference, i) => [independent[i], reference]));
+  let { node } = first;
+
+  const resultsOf = (item: SelectItem): NamedExpr[] => {
+    if (item.kind === "columns") return item.columns.map((column) => computed.get(column) ?? column);
     planning.countStep();
     const generated = generate(node, item, planning);
     node = generated.node;
-    return generated.columns;
+    return references(generated);
+  };
+  const offered = ({ name, expr }: NamedExpr): NamedExpr => {
+    const column = aliases.columnFor(name);
+    if (!column || !read.delete(column.id)) return { name, expr };
+    planning.countStep();
+    node = { kind: "project", input: node, computed: [{ column, expr }] };
+    return { name, expr: columnRef(column) };
+  };
+  const results = items.flatMap((item) => resultsOf(item).map(offered));
+  return compute(node, results, planning);
+}
+
+/** The keys of `grouping`, then the items. As in Spark, an aggregate without keys makes the whole table one group. */
+export function selectIn(
+  grouping: Grouping,
+  texts: readonly string[],
+  planning: Planning,
+  isAlwaysGrouped = false,
+): Frame {
+  checkWidth(planning, texts);
+  const { input } = grouping;
+  const aliases = new LateralAliases(input.columns, planning);
+  for (const key of grouping.keys) aliases.declare(key);
+  const scope = grouping.scope((call) => aliases.checkUnused(call));
+  const checked = texts.map((text) => {
+    // A star stands for the input's columns alone.
+    const item = checkSelectItem(text, hasStar(text) ? scope : { ...scope, columns: aliases.visible });
+    for (const field of fieldsOf(item)) aliases.declare(field);
+    checkWidth(planning, aliases.visible.slice(input.columns.length));
+    return item;
   });
+  const isGrouped = isAlwaysGrouped || grouping.hasAggregates;
+  const keys: SelectItem = { kind: "columns", columns: references({ columns: grouping.keys }) };
+  const items = isGrouped ? [keys, ...checked.map((item) => grouping.regroup(item))] : checked;
+  const { node, columns } = computeItems(isGrouped ? grouping.node() : input.node, items, aliases, planning);
   return { node, columns: distinctlyNamed(columns, "Name one of them with AS.") };
+}
+
+export function select(frame: Frame, texts: readonly string[], planning: Planning): Frame {
+  if (texts.length === 0) throw badTransform("Select at least one column.");
+  return selectIn(Grouping.by(frame, [], planning), texts, planning);
 }

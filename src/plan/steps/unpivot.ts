@@ -1,11 +1,12 @@
 import { call, castTo, commonType } from "../../expr/check/build.ts";
+import type { Generation } from "../../expr/definition.ts";
 import { type Column, columnRef, literal } from "../../expr/expr.ts";
 import { type DataType, STRING, typeName } from "../../types/data-type.ts";
 import { badTransform, quoted } from "../../types/errors.ts";
 import { columnOf } from "../operand.ts";
 import type { Frame } from "../plan.ts";
 import { checkWidth, distinctlyNamed, type Optional, type Planning } from "../planning.ts";
-import { type Generator, generate } from "./select.ts";
+import { generate } from "./explode.ts";
 
 export interface Unpivot {
   readonly columns: readonly string[];
@@ -34,16 +35,15 @@ export function unpivot(frame: Frame, input: Unpivot, planning: Planning): Frame
   const sources = input.columns.map((name) => columnOf(frame, name));
   const type = sharedType(sources);
   const text = (value: string) => literal(value, STRING);
-  const pairs = sources.map((source) =>
-    call("named_struct", [text("key"), text(source.name), text("value"), castTo(columnRef(source), type)]),
+  const pairs = sources.map((source, i) =>
+    call("named_struct", [text("key"), text(input.columns[i]), text("value"), castTo(columnRef(source), type)]),
   );
-  const generator: Generator = {
-    kind: "generator",
+  const generator: Generation = {
     source: call("array", pairs),
     outer: false,
     position: false,
     inline: true,
-    names: [...names],
+    fields: [STRING, type].map((each, i) => ({ name: names[i], type: each })),
   };
   const { node, columns } = generate(frame.node, generator, planning);
   const kept = frame.columns.filter((column) => !sources.includes(column));

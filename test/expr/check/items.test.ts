@@ -34,7 +34,8 @@ describe("a select item", () => {
 
   it("lowers stack to inline", () => {
     const item = checkSelectItem("stack(2, 'n', n, 'id', id)", scopeOf());
-    expect(item).toMatchObject({ kind: "generator", inline: true, outer: false, names: ["col0", "col1"] });
+    const fields = [{ name: "col0" }, { name: "col1" }];
+    expect(item).toMatchObject({ kind: "generator", inline: true, outer: false, fields });
   });
 
   it("wants a name for each column of a generator", () => {

@@ -1,6 +1,19 @@
 import { expect, it } from "vitest";
 import { answer } from "../answer.ts";
 
+const field = (name: string, type: unknown) => ({ name, type, nullable: true, metadata: {} });
+
+it("takes a schema in Spark's JSON form", () => {
+  const list = { type: "array", elementType: "long", containsNull: true };
+  const map = { type: "map", keyType: "string", valueType: "integer", valueContainsNull: true };
+  const read = (schema: object) => answer(`from_json('{"a":[1],"b":{"k":2}}', '${JSON.stringify(schema)}')`);
+  expect(read({ type: "struct", fields: [field("a", list), field("b", map)] })).toBe(
+    "struct<a:array<bigint>,b:map<string,int>>: {[1], {k -> 2}}",
+  );
+  expect(read({ type: "struct" })).toBe("BAD_TRANSFORM");
+  expect(read({ type: "array" })).toBe("BAD_TRANSFORM");
+});
+
 // The answers of Spark 4.3, over the row in answer.ts.
 it.each([
   [

@@ -20,5 +20,11 @@ it.each([
     'string: {\n  "col1" : [ ],\n  "col2" : { },\n  "col3" : {\n    "col1" : 1\n  }\n}',
   ],
   ["to_json(NULL)", "string: NULL"],
+  ["to_json(array(ts), map('timeZone', 'Asia/Kathmandu'))", 'string: ["2024-03-01T05:43:59.123+05:45"]'],
+  [
+    "to_json(array(ts), map('timeZone', 'America/St_Johns', 'timestampFormat', 'HH:mm O X XXX ZZZZ VV'))",
+    'string: ["20:28 GMT-3:30 -0330 -03:30 GMT-03:30 America/St_Johns"]',
+  ],
+  ["to_json(array(ts), map('timeZone', '+02:00', 'timestampFormat', 'O x Z'))", 'string: ["GMT+2 +02 +0200"]'],
   ["to_json(1)", "BAD_TRANSFORM"],
 ])("%s gives %s", (text, expected) => expect(answer(text)).toBe(expected));

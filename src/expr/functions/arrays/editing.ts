@@ -136,6 +136,7 @@ export const ARRAY_EDITING: readonly ScalarFunction[] = [
     arity: [1, 2],
     safe: true,
     check(args) {
+      if (args.kind(1) === "string") args.refuse(1, "true or false");
       return likeFirst(args, [orderableArray(args), literal(args.constant(1, BOOLEAN, true), BOOLEAN)]);
     },
     compile: strict(

@@ -140,9 +140,10 @@ export const ARRAY_LAMBDAS: readonly ScalarFunction[] = [
     safe: ({ args }) => args.length === 1,
     nextLambda: (before) => (before.count === 1 ? { types: [element(before), element(before)] } : undefined),
     check(args) {
+      const array = args.array(0);
       if (args.count === 1) return likeFirst(args, [orderableArray(args)]);
       return likeFirst(args, [
-        args.array(0),
+        array,
         args.kind(1) === "int" ? args.all[1] : args.refuse(1, "a lambda that gives an int"),
       ]);
     },
