@@ -83,6 +83,12 @@ test("the demo opens on a working example, which pages and downloads", async () 
   await poll(() => explorer.results.locator(".warning").textContent()).toContain('write separator: "|"');
   await explorer.results.getByLabel("Field").selectOption("letters");
   await poll(explorer.headings).toEqual(["col1", "String"]);
+
+  await explorer.run('{ codes(steps: {select: "c2"}) { show } }');
+  await poll(() => explorer.results.locator("pre").innerText()).toContain("+----+\n|  c2|\n+----+\n|aaaa|\n");
+  await explorer.run('{ codes(where: "c1 = c3") { show } }');
+  await poll(() => explorer.results.getByRole("alert").innerText()).toContain("\n  c1 = c3\n       ^");
+  await explorer.page.getByText("Connected", { exact: true }).waitFor();
 });
 
 test("the editor's helpers work, in light and in dark", async () => {

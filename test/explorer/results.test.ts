@@ -45,6 +45,20 @@ describe("the table", () => {
   });
 });
 
+test("what show and explain print is kept apart, once each", async () => {
+  const { run } = await explorerOver(SQL);
+  const { results, body } = await run("{ u { show plan: explain show off: show @skip(if: true) totalCount } }");
+  expect(results[0].printouts).toEqual([expect.stringMatching(/^\+---\+----\+\n/), body.data.u.plan]);
+});
+
+test.each(['{ t(where: "nope") { rows } }', "{ nope }", "{"])(
+  "the wrong query %s gives its message, and is no fault of the connection",
+  async (query) => {
+    const { ok, faults, body } = await (await explorerOver(SQL)).run(query);
+    expect([ok, faults]).toEqual([true, [body.errors[0].message]]);
+  },
+);
+
 test.each([
   '{ t { rows # }\n } u(explode: "nope") { rows } }',
   '{ a: t { rows } b: t { rows } u(explode: "nope") { rows } }',
@@ -86,6 +100,16 @@ describe("paging", () => {
     const { run, client } = await explorerOver(SQL);
     const { results } = await run(`{ t(${page}) { rows } }`);
     expect(ids(await turnPage(client, results[0], to))).toEqual(expected);
+  });
+
+  test.each([
+    ["totalCount", [3, 1, 0]],
+    ["", [undefined, undefined, 0]],
+  ])("from the end, with %j selected, numbers the rows where it can", async (field, expected) => {
+    const { run, client } = await explorerOver(SQL);
+    const pages = [...(await run(`{ t(last: 2) { rows ${field} } }`)).results];
+    for (const at of [0, 1]) pages.push(await turnPage(client, pages[at], "previous"));
+    expect(pages.map(({ rowsBefore }) => rowsBefore)).toEqual(expected);
   });
 
   test("never sends a mutation again, nor does its download", async () => {

@@ -12,6 +12,8 @@ export interface Result {
   readonly connection: Connection;
   readonly variables: Operation["variables"];
   readonly grid: Grid | undefined;
+  /** What `show` and `explain` gave, whose lines JSON runs together. */
+  readonly printouts: readonly string[];
   readonly warnings: readonly string[];
   /** A mutation's result has none. */
   readonly pageInfo: PageInfo | undefined;
@@ -20,18 +22,28 @@ export interface Result {
   readonly rowsBefore: number | undefined;
 }
 
+function rowsBeforePage({ grid, pageInfo, totalCount }: Omit<Result, "rowsBefore">): number | undefined {
+  if (!pageInfo?.hasPreviousPage) return 0;
+  return grid && totalCount !== undefined && !pageInfo.hasNextPage ? totalCount - grid.rows.length : undefined;
+}
+
 export function resultOf(connection: Connection, variables: Operation["variables"], answer: JsonObject): Result {
   const { warnings = [], pageInfo } = extrasOf(answer);
-  const counted = fieldsUnder(connection.document, connection.nodes).find(({ name }) => name.value === "totalCount");
-  return {
+  const selected = fieldsUnder(connection.document, connection.nodes);
+  const valuesOf = (...names: string[]): Json[] => {
+    const keys = new Set(selected.filter(({ name }) => names.includes(name.value)).map(keyOf));
+    return [...keys].map((key) => answer[key]);
+  };
+  const page = {
     connection,
     variables,
     grid: gridOf(connection, answer),
+    printouts: valuesOf("show", "explain").filter((value) => typeof value === "string"),
     warnings,
     pageInfo,
-    totalCount: counted && (answer[keyOf(counted)] as number | undefined),
-    rowsBefore: pageInfo?.hasPreviousPage ? undefined : 0,
+    totalCount: valuesOf("totalCount").find((value) => typeof value === "number"),
   };
+  return { ...page, rowsBefore: rowsBeforePage(page) };
 }
 
 export function canTurn({ pageInfo }: Result, to: Direction): boolean {
@@ -44,7 +56,7 @@ export async function turnPage(client: Client, from: Result, to: Direction): Pro
   if (!pageInfo) return from;
   const data = await client.data(pageQuery(connection, variables, pageInfo, to));
   const turned = resultOf(connection, variables, data[connection.key] as JsonObject);
-  if (rowsBefore === undefined || turned.rowsBefore === 0) return turned;
+  if (rowsBefore === undefined || turned.rowsBefore !== undefined) return turned;
   const moved = to === "next" ? (from.grid?.rows.length ?? 0) : -(turned.grid?.rows.length ?? 0);
   return { ...turned, rowsBefore: Math.max(rowsBefore + moved, 0) };
 }

@@ -9,6 +9,8 @@ import { type Result, resultOf } from "../results/result.ts";
 /** GraphiQL keeps each tab's last response, and with it what the table shows. */
 export interface ExplorerResponse extends TransportResponse {
   readonly results?: readonly Result[];
+  /** The errors' messages. */
+  readonly faults?: readonly string[];
   /** Whether a mutation made or dropped a table or a view, or may have. */
   readonly changesSchema?: boolean;
 }
@@ -47,7 +49,9 @@ export function createTransport(client: Client, currentSchema: () => GraphQLSche
       return isObject(answer) ? [resultOf(connection, variables, answer)] : [];
     });
     const shown = withoutExtras(body, connections) as ExecutionResult;
-    return { ok: !body.errors, status, body: shown, timing, size: { response: bytes }, results, changesSchema };
+    const faults = body.errors?.map(({ message }) => message);
+    // GraphiQL calls a response that is not `ok` a connection error, which a wrong query is not.
+    return { ok: status < 400, status, body: shown, timing, size: { response: bytes }, results, faults, changesSchema };
   }
   return { url: client.endpoint, method: "POST", supportedMethods: ["POST"], send };
 }

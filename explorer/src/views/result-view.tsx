@@ -79,7 +79,7 @@ export function ResultView({ client, first, picker }: { client: Client; first: R
       {bars && view === "chart" ? (
         <BarChart key={pageInfo?.startCursor} bars={bars} />
       ) : (
-        <RowTable key={pageInfo?.startCursor} grid={grid} rowsBefore={rowsBefore ?? 0} />
+        <RowTable key={pageInfo?.startCursor} grid={grid} rowsBefore={rowsBefore} />
       )}
     </>
   );

@@ -37,13 +37,14 @@ function useKeyOf(value: unknown): number {
   return seen.current.key;
 }
 
-/** What lies under the JSON: warnings, and the rows of one root field at a time. */
+/** What lies under the JSON: errors, warnings, printouts, and the rows of one root field at a time. */
 export function ResultsPane({ client }: { client: Client }): ReactNode {
   const { lastResponse, isFetching } = useGraphiQL(pick("lastResponse", "isFetching"));
   const [percent, setPercent] = useState(64);
   const [chosenKey, choose] = useState<string>();
   const responseKey = useKeyOf(lastResponse);
-  const results = (lastResponse as ExplorerResponse | null)?.results ?? [];
+  const { results = [], faults = [] }: Partial<ExplorerResponse> = lastResponse ?? {};
+  const printouts = results.flatMap((result) => result.printouts).join("\n\n");
   const tables = results.filter(({ grid }) => grid);
   const shown = tables.find(({ connection }) => connection.key === chosenKey) ?? tables[0];
   const warnings = results.flatMap(({ connection, warnings }) => warnings.map((text) => `${connection.key}: ${text}`));
@@ -54,14 +55,21 @@ export function ResultsPane({ client }: { client: Client }): ReactNode {
       ))}
     </select>
   );
+  const height = shown || printouts ? `${percent}%` : undefined;
   return (
-    <section className="results" aria-label="Rows" aria-busy={isFetching} style={shown && { height: `${percent}%` }}>
-      {shown && <Sash percent={percent} onMove={setPercent} />}
+    <section className="results" aria-label="Rows" aria-busy={isFetching} style={{ height }}>
+      {height && <Sash percent={percent} onMove={setPercent} />}
+      {faults.length > 0 && (
+        <p className="notice fault" role="alert">
+          {faults.join("\n\n")}
+        </p>
+      )}
       {[...new Set(warnings)].map((warning) => (
         <p key={warning} className="notice warning" role="status">
           {warning}
         </p>
       ))}
+      {printouts && <pre className="printout">{printouts}</pre>}
       {shown && (
         <ResultView key={`${responseKey} ${shown.connection.key}`} client={client} first={shown} picker={picker} />
       )}

@@ -32,7 +32,7 @@ function Scrolling({ children }: { children: (count: number) => ReactNode }): Re
   );
 }
 
-export function RowTable({ grid: { columns, rows }, rowsBefore }: { grid: Grid; rowsBefore: number }): ReactNode {
+export function RowTable({ grid: { columns, rows }, rowsBefore }: { grid: Grid; rowsBefore?: number }): ReactNode {
   const alignments = columns.map((column) => (isNumeric(column) ? "numeric" : undefined));
   return (
     <Scrolling>
@@ -52,7 +52,7 @@ export function RowTable({ grid: { columns, rows }, rowsBefore }: { grid: Grid; 
           <tbody>
             {rows.slice(0, count).map((row, i) => (
               <tr key={i}>
-                <th scope="row">{rowsBefore + i + 1}</th>
+                <th scope="row">{rowsBefore === undefined ? "" : rowsBefore + i + 1}</th>
                 {row.map((value, at) => (
                   <td key={at} className={alignments[at]}>
                     <Cell value={value} />
