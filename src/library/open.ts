@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { FieldKind, FieldRef, SchemaTypes } from "@pothos/core";
 import type { GraphQLSchema } from "graphql";
 import type { Config } from "../config.ts";
@@ -7,6 +8,7 @@ import type { Handler } from "../server/adapter.ts";
 import { closedError } from "../server/errors.ts";
 import { createHandler, type HandlerOptions, type OpenHandler } from "../server/handler.ts";
 import { openService } from "../service.ts";
+import { hasCode, ReshapeError } from "../types/errors.ts";
 import { checkOptions } from "./check-options.ts";
 import { type DrizzleSource, fromDrizzle } from "./drizzle.ts";
 
@@ -59,6 +61,10 @@ export async function openReshape<Context = unknown>(
     write,
     onWarning,
     allowRows: allowRows && ((table, context) => allowRows(table, context as Context)),
+  }).catch((error: unknown) => {
+    // The store's messages are fit for clients, and so do not say which file they mean.
+    if (typeof source !== "string" || !hasCode(error, "ENGINE_UNAVAILABLE")) throw error;
+    throw new ReshapeError(error.code, `${resolve(source)}: ${error.message}`, { cause: error });
   });
   const handlers: OpenHandler[] = [];
   let closing: Promise<void> | undefined;

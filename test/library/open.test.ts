@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import SchemaBuilder from "@pothos/core";
 import Database from "better-sqlite3";
 import { drizzle } from "drizzle-orm/better-sqlite3";
@@ -191,6 +192,22 @@ test("an option that is misspelt or of the wrong kind is refused, since ignoring
   await expect(openReshape(path, { write: "false" })).rejects.toMatchObject({ code: "BAD_TRANSFORM" });
   await expect(openReshape(undefined)).rejects.toThrow("Give a SQLite file's path");
   await expect(reshapeRows([], [], { limits: { maxStep: 1 } })).rejects.toThrow("limits.maxStep");
+});
+
+test("a file that cannot be opened is named in full, since a relative path may have led elsewhere", async () => {
+  await expect(openReshape("absent.sqlite")).rejects.toMatchObject({
+    code: "ENGINE_UNAVAILABLE",
+    message: `${resolve("absent.sqlite")}: The database file is missing.`,
+  });
+});
+
+test("the package exports these values and no others", async () => {
+  expect(Object.keys(await import("../../src/index.ts")).sort()).toEqual([
+    "ReshapeError",
+    "openReshape",
+    "reshapeRows",
+  ]);
+  expect(Object.keys(await import("../../src/codegen/plugin.ts"))).toEqual(["preset"]);
 });
 
 describe("reshapeRows", () => {
