@@ -5,13 +5,14 @@ import type { Engine } from "./engine/engine.ts";
 import { type LocalOptions, openLocalEngine } from "./engine/local/local-engine.ts";
 import { buildModel } from "./graphql/model/model.ts";
 import type { Backend } from "./graphql/request/backend.ts";
+import { forView } from "./graphql/request/write-tables.ts";
 import { buildSchema } from "./graphql/schema/build-schema.ts";
 import { readSteps } from "./graphql/schema/read-steps.ts";
 import { buildCatalog } from "./plan/catalog.ts";
 import { checkNames, hidingAllBut, type Shown } from "./plan/hiding.ts";
 import { badTransform, within } from "./types/errors.ts";
 import { type Limits, resolveLimits } from "./types/limits.ts";
-import { findByName } from "./types/names.ts";
+import { findByName, sameName } from "./types/names.ts";
 import { parseType } from "./types/parse-type.ts";
 import type { Contents } from "./types/table.ts";
 
@@ -78,13 +79,18 @@ async function openEngine(
 
 /** Refuses a config that names what is not there, or whose views do not plan. */
 function checkAgainst(config: Config, contents: Contents, { model }: Backend): void {
+  const views = [...contents.views.map(({ name }) => name), ...Object.keys(config.views ?? {})];
   for (const [name, { types = {}, hideColumns = [], hidden }] of Object.entries(config.tables ?? {})) {
-    const hidesView = hidden && findByName(contents.views, name);
-    if (!hidesView)
-      within(`config.tables.${name}`, () => checkNames(contents.tables, name, [...Object.keys(types), ...hideColumns]));
+    const columns = [...Object.keys(types), ...hideColumns];
+    within(`config.tables.${name}`, () => {
+      if (findByName(contents.tables, name) || !views.some((view) => sameName(view, name)))
+        checkNames(contents.tables, name, columns);
+      else if (columns.length > 0 && !hidden)
+        throw badTransform("A saved view's columns come from its steps. Type or hide them in the table that it reads.");
+    });
   }
   const [fault] = model.catalog.faultyConfigViews;
-  if (fault) throw badTransform(`config.views: ${fault}`);
+  if (fault) throw badTransform(`config.views: ${forView(fault)}`);
 }
 
 export async function openService(source: DataSource, options: ServiceOptions = {}): Promise<Service> {
@@ -100,11 +106,12 @@ export async function openService(source: DataSource, options: ServiceOptions = 
     if (latest?.contents === contents) return latest;
     const rules = options.only ? hidingAllBut(contents.tables, options.only, hiding) : hiding;
     const catalog = buildCatalog(contents, { limits, hiding: rules, views, readSteps });
-    const backend: Backend = { engine, limits, model: buildModel(catalog), allowRows: options.allowRows };
+    const savedViews = contents.views.filter(({ name }) => !findByName(hiding, name)?.hidden);
+    const backend: Backend = { engine, limits, model: buildModel(catalog), savedViews, allowRows: options.allowRows };
     if (!latest) checkAgainst(config, contents, backend);
     const warned = latest?.backend.model.catalog.skipped ?? [];
-    for (const reason of catalog.skipped) if (!warned.includes(reason)) options.onWarning?.(reason);
-    latest = { contents, backend, schema: buildSchema(backend, async () => (await current()).backend.model) };
+    for (const reason of catalog.skipped) if (!warned.includes(reason)) options.onWarning?.(reason.split("\n")[0]);
+    latest = { contents, backend, schema: buildSchema(backend, async () => (await current()).backend) };
     return latest;
   }
 

@@ -1,8 +1,7 @@
 import type { Position } from "../plan/order.ts";
 import type { PlanNode } from "../plan/plan.ts";
 import type { Budget } from "../types/budget.ts";
-import type { Field } from "../types/data-type.ts";
-import type { Contents, ForeignKey, ViewDefinition } from "../types/table.ts";
+import type { Contents, ForeignKey, TableColumn, ViewDefinition } from "../types/table.ts";
 import type { Value } from "../types/value.ts";
 
 export type Row = readonly Value[];
@@ -51,7 +50,7 @@ export interface Transaction {
   delete(table: string, keys: readonly Row[]): Promise<readonly Row[]>;
   createTable(
     name: string,
-    fields: readonly Field[],
+    fields: readonly TableColumn[],
     primaryKey: readonly string[],
     rows: readonly Assignment[],
   ): Promise<void>;

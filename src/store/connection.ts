@@ -57,6 +57,11 @@ export class Connection {
     return this.column({ sql, params: [] })[0] ?? null;
   }
 
+  /** The rows that our own fixed SQL gives, by column name. */
+  records<Row>(sql: string, ...params: string[]): Row[] {
+    return this.prepare(sql).all(params) as Row[];
+  }
+
   /** The JSON text of a JSONB blob, or null for any other blob. */
   jsonbText(blob: Uint8Array): string | null {
     return this.prepare("SELECT iif(json_valid(@blob, 8), json(@blob), NULL)").pluck().get({ blob }) as string | null;

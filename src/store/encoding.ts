@@ -1,10 +1,20 @@
 import { isUtf8 } from "node:buffer";
-import { formatDate, formatTimestamp, MICROS_PER_DAY, timestampParts } from "../types/calendar.ts";
+import {
+  formatDate,
+  formatTimestamp,
+  MICROS_PER_DAY,
+  splitTimestamp,
+  timestampAt,
+  timestampParts,
+} from "../types/calendar.ts";
 import { type DataType, isNested } from "../types/data-type.ts";
+import { badValue, quoted } from "../types/errors.ts";
 import { fromJson } from "../types/from-json.ts";
 import { tryParseJson } from "../types/parse-json.ts";
 import { toJsonText } from "../types/to-json.ts";
 import { type Long, toLong, type Value } from "../types/value.ts";
+import { affinityOf, numberIn } from "./affinity.ts";
+import { bindable } from "./connection.ts";
 import type { Encoding, Raw, StoredColumn } from "./stored-table.ts";
 
 type Encoded = Pick<StoredColumn, "type" | "encoding" | "textSample" | "irregular">;
@@ -26,6 +36,9 @@ export const STORED_BOOLEANS: ReadonlyMap<Raw, boolean> = new Map(
 
 export const holdsJson = ({ encoding }: Encoded): boolean => encoding === "json" || encoding === "jsonb";
 
+export const isCountOfTime = ({ type, encoding }: Encoded): boolean =>
+  (type.kind === "timestamp" || type.kind === "date") && encoding !== "plain";
+
 export const usualEncoding = (type: DataType): Encoding => (isNested(type) ? "json" : "plain");
 
 /** The type that a column we create has in SQL, so that other tools read it right. */
@@ -41,6 +54,19 @@ function micros(count: number, encoding: Encoding): Long {
   // A Julian day is a double, exact only to about a millisecond.
   const exact = unit ? count * unit : Math.round((count - JULIAN_DAY_OF_1970) * 86_400_000) * 1000;
   return toLong(BigInt(Math.round(exact)));
+}
+
+function days(count: number, encoding: Encoding): number {
+  const timestamp = micros(count, encoding);
+  const parts = splitTimestamp(timestamp);
+  if (parts.micros === 0) return parts.days;
+  throw badValue(`${count} is ${formatTimestamp(timestamp)}, which fits the type timestamp and not date.`);
+}
+
+/** A timestamp as a number in the encoding's unit. */
+export function timeCount(timestamp: Long, encoding: Encoding): number {
+  const unit = MICROS_PER_UNIT[encoding];
+  return unit ? Number(timestamp) / unit : Number(timestamp) / MICROS_PER_DAY + JULIAN_DAY_OF_1970;
 }
 
 /** Bytes that are not UTF-8 are read as U+FFFD, and the text then no longer finds its own row. */
@@ -59,6 +85,7 @@ export function decode(raw: Raw, { type, encoding, irregular }: Encoded): Value 
   if (typeof raw === "string" && type.kind === "variant") return (/^\s*[[{]/.test(raw) && tryParseJson(raw)) || raw;
   const isCount = typeof raw === "number" && Math.abs(raw) < 1e15 && encoding !== "plain";
   if (isCount && type.kind === "timestamp") return micros(raw, encoding);
+  if (isCount && type.kind === "date") return days(raw, encoding);
   return fromJson(raw, type);
 }
 
@@ -75,27 +102,30 @@ function timeText(timestamp: Long, sample: string | undefined): string {
 export function encode(value: Value, column: Encoded): Raw {
   const { type, encoding } = column;
   if (value === null) return null;
+  // A nested value may come as its JSON text.
+  if (typeof value === "string" && type.kind !== "variant" && isNested(type)) return value;
   if (holdsJson(column) || (typeof value === "object" && !(value instanceof Uint8Array)))
     return toJsonText(value, type);
+  if (isCountOfTime(column))
+    return bindable(
+      timeCount(type.kind === "date" ? timestampAt(value as number, 0) : (value as Long), encoding),
+    ) as Raw;
   if (type.kind === "date") return formatDate(value as number);
-  if (type.kind === "timestamp") {
-    if (encoding === "plain") return timeText(value as Long, column.textSample);
-    const unit = MICROS_PER_UNIT[encoding];
-    return unit ? Number(value) / unit : Number(value) / MICROS_PER_DAY + JULIAN_DAY_OF_1970;
-  }
+  if (type.kind === "timestamp") return timeText(value as Long, column.textSample);
   if (typeof value === "boolean")
     return (BOOLEAN_PAIRS.find((pair) => pair.includes(column.textSample ?? null)) ?? [0n, 1n])[value ? 1 : 0];
   // SQLite would turn NaN into a null.
   if (Number.isNaN(value)) return "NaN";
-  return type.kind !== "double" && Number.isSafeInteger(value) ? BigInt(value as number) : value;
+  return type.kind === "double" ? value : (bindable(value) as Raw);
 }
 
-export type Affinity = "integer" | "text" | "none" | "real" | "numeric";
-
-/** SQLite's rules for what a declared type does to the values stored under it. */
-export function affinityOf(sqlType: string): Affinity {
-  if (/INT/i.test(sqlType)) return "integer";
-  if (/CHAR|CLOB|TEXT/i.test(sqlType)) return "text";
-  if (/BLOB|^ANY$|^$/i.test(sqlType)) return "none";
-  return /REAL|FLOA|DOUB/i.test(sqlType) ? "real" : "numeric";
+/** `encode` for a write. Under a type that it does not know, such as STRING or UUID, SQLite stores "007" as 7. */
+export function encodeWhole(value: Value, column: StoredColumn): Raw {
+  const raw = encode(value, column);
+  if (typeof raw !== "string" || column.sqlType === "TEXT" || holdsJson(column)) return raw;
+  const number = numberIn(raw);
+  if (number === undefined || String(number) === raw || /text|none/.test(affinityOf(column.sqlType))) return raw;
+  throw badValue(
+    `SQLite would store ${quoted(raw)} as ${number}, since the column ${quoted(column.name)} is declared ${column.sqlType}. Make it a TEXT column.`,
+  );
 }

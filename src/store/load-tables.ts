@@ -3,21 +3,22 @@ import { dirname } from "node:path";
 import type Database from "better-sqlite3";
 import type { Field } from "../types/data-type.ts";
 import { badTransform, quoted } from "../types/errors.ts";
-import { requireByName } from "../types/names.ts";
+import { requireByName, sameName } from "../types/names.ts";
+import type { TableColumn } from "../types/table.ts";
 import type { Value } from "../types/value.ts";
 import { readTable } from "./catalog/contents.ts";
 import type { Connection } from "./connection.ts";
-import { encode } from "./encoding.ts";
+import { encodeWhole } from "./encoding.ts";
 import { explained } from "./sqlite-errors.ts";
 import type { StoredTable } from "./stored-table.ts";
 import { bulkInsert } from "./write/row-statements.ts";
 import { createTable, dropTable, isReferredTo } from "./write/tables.ts";
-import { connectWriter } from "./write/writer.ts";
+import { connectWriter, deferForeignKeys } from "./write/writer.ts";
 
 export interface Load {
   readonly table: string;
   /** When appending, these name some of the table's columns. */
-  readonly fields: readonly Field[];
+  readonly fields: readonly TableColumn[];
   readonly mode: "create" | "append" | "replace";
   readonly rows: AsyncIterable<readonly (readonly Value[])[]> | Iterable<readonly (readonly Value[])[]>;
 }
@@ -54,13 +55,16 @@ function target(connection: Connection, { table, fields, mode }: Load): StoredTa
   return readTable(connection, table) as StoredTable;
 }
 
-async function load(connection: Connection, wanted: Load): Promise<number> {
+/** `loading` names all the tables that the transaction fills. */
+async function load(connection: Connection, wanted: Load, loading: readonly string[]): Promise<number> {
   const table = target(connection, wanted);
+  // Any other key is checked row by row, so that the row which breaks it can be named.
+  if (table.foreignKeys.some((key) => loading.some((name) => sameName(name, key.table)))) deferForeignKeys(connection);
   const columns = wanted.fields.map((field) => requireByName("column", table.columns, field.name));
   const insert = connection.prepare(bulkInsert(table, columns).sql);
   let count = 0;
   for await (const rows of wanted.rows) {
-    for (const row of rows) insert.run(columns.map((column, i) => encode(row[i], column)));
+    for (const row of rows) insert.run(columns.map((column, i) => encodeWhole(row[i], column)));
     count += rows.length;
   }
   return count;
@@ -72,8 +76,9 @@ export async function loadTables(path: string, loads: readonly Load[]): Promise<
   try {
     return await withWriter(path, async (connection) => {
       connection.exec("BEGIN IMMEDIATE");
+      const names = loads.map(({ table }) => table);
       const counts: number[] = [];
-      for (const wanted of loads) counts.push(await load(connection, wanted));
+      for (const wanted of loads) counts.push(await load(connection, wanted, names));
       connection.exec("COMMIT");
       return counts;
     });
@@ -88,7 +93,7 @@ export async function loadInMemory(wanted: Load): Promise<Database.Database> {
   const connection = connectWriter(":memory:", {});
   try {
     connection.exec("BEGIN");
-    await load(connection, wanted);
+    await load(connection, wanted, []);
     connection.exec("COMMIT");
     return connection.db;
   } catch (error) {

@@ -1,8 +1,5 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
 import Database from "better-sqlite3";
-import { ReshapeError } from "../types/errors.ts";
 import { Connection } from "./connection.ts";
-import { sqliteCode } from "./sqlite-errors.ts";
 
 /** Where a database's bytes are. */
 export interface Source {
@@ -10,6 +7,9 @@ export interface Source {
   signature(): string;
   /** A path, or a whole database in memory. */
   location(): string | Buffer;
+  /** Undoes the write of a program that stopped halfway. SQLite leaves that to a connection that may write. */
+  recover?(): void;
+  close?(): void;
 }
 
 export type StatementObserver = (sql: string) => void;
@@ -25,31 +25,6 @@ export function connectReader(location: string | Buffer, onStatement?: Statement
     throw error;
   }
   return new Connection(db);
-}
-
-/** SQLite cannot read a WAL database where it cannot make the `-shm` file, but it can read a copy. */
-function needsCopy(path: string): boolean {
-  try {
-    connectReader(path).db.close();
-    return false;
-  } catch (error) {
-    return sqliteCode(error) === "SQLITE_READONLY_DIRECTORY" && !existsSync(`${path}-wal`);
-  }
-}
-
-/** `beforeLook` runs each time before the path is looked at. */
-export function fileSource(path: string, beforeLook: () => void): Source {
-  const copies = needsCopy(path);
-  return {
-    signature(): string {
-      beforeLook();
-      const file = statSync(path, { throwIfNoEntry: false });
-      if (!file?.isFile()) throw new ReshapeError("ENGINE_UNAVAILABLE", "The database file is missing.");
-      return `${file.dev}/${file.ino}:${file.size}:${file.mtimeMs}`;
-    },
-    // Bytes 18 and 19 of the header say whether the file is in WAL mode.
-    location: () => (copies ? readFileSync(path).fill(1, 18, 20) : path),
-  };
 }
 
 /** Another program's in-memory database. It is copied after each change, which gives requests their snapshots. */

@@ -71,7 +71,9 @@ export function bindKeyList(table: Layout, keys: readonly Key[]): Bindings {
   if (table.kind === "rowid") return { keys: `[${keys.join()}]` };
   const spelt = (part: Value): string => {
     if (part instanceof Uint8Array) return `["${Buffer.from(part).toString("hex")}"]`;
-    return typeof part === "number" && !Number.isFinite(part) ? `${Math.sign(part)}e999` : toJsonText(part, VARIANT);
+    if (typeof part !== "number" || Number.isSafeInteger(part)) return toJsonText(part, VARIANT);
+    // Without an exponent, a large real would be read as an integer with other last digits.
+    return Number.isFinite(part) ? part.toExponential() : `${Math.sign(part)}e999`;
   };
   return { keys: `[${keys.map((key) => `[${key.map(spelt).join()}]`).join()}]` };
 }

@@ -8,7 +8,10 @@ export function sqliteCode(error: unknown): string {
   return typeof code === "string" && code.startsWith("SQLITE_") ? code : "";
 }
 
+/** By SQLite's extended code, or else by its family. */
 const CAUSES: Readonly<Record<string, string>> = {
+  READONLY_ROLLBACK:
+    "A program stopped while writing to the database, and undoing that needs write access to the file and its folder.",
   BUSY: "The database is locked by another program. Try again, or put it in WAL mode, where readers and a writer coexist.",
   LOCKED: "The database is locked. Try again.",
   NOTADB: "The file is not a SQLite database, or it is encrypted.",
@@ -22,23 +25,29 @@ const CAUSES: Readonly<Record<string, string>> = {
   TOOBIG: "A value is too large for SQLite.",
 };
 
+/** What a plain SQLITE_ERROR means. Its message is not passed on, since it may name something hidden. */
+function causeIn(message: string): string {
+  const lacking = /^(no such (collation sequence|function|module)|unknown function)\b.*/.exec(message)?.[0];
+  if (lacking) return `The database needs something that its own program adds to SQLite: ${lacking}.`;
+  if (message.startsWith("foreign key mismatch"))
+    return "A foreign key refers to columns that are not unique, so SQLite refuses this write. PRAGMA foreign_key_check names it.";
+  return "SQLite could not do this. A table may have just changed, or a SQL view, trigger or foreign key may be faulty.";
+}
+
 /** A SQLite error as a coded one that holds no path and no SQL. Any other error stays as it is. */
 export function explained(error: unknown): unknown {
   if (error instanceof Error && error.message.startsWith("Could not locate the bindings file")) {
     const fix = "Allow its install script, and run: npm rebuild better-sqlite3";
     return new ReshapeError("ENGINE_UNAVAILABLE", `better-sqlite3 has not been built. ${fix}`, { cause: error });
   }
-  const family = sqliteCode(error).split("_")[1];
+  const code = sqliteCode(error).slice("SQLITE_".length);
+  const [family] = code.split("_");
   if (!family) return error;
-  if (family === "CONSTRAINT" || family === "MISMATCH")
-    return new ReshapeError("BAD_VALUE", `${(error as Error).message}.`, { cause: error });
-  const lacking = /^(no such (collation sequence|function|module)|unknown function)\b.*/.exec(
-    (error as Error).message ?? "",
-  )?.[0];
-  const cause =
-    (lacking && `The database needs something that its own program adds to SQLite: ${lacking}.`) ??
-    CAUSES[family] ??
-    "SQLite could not do this. A table may have just changed, or a SQL view may be faulty.";
+  if (family === "CONSTRAINT" || family === "MISMATCH") {
+    const meaning = code === "CONSTRAINT_FOREIGNKEY" ? ": a row would refer to one that is not there" : "";
+    return new ReshapeError("BAD_VALUE", `${(error as Error).message}${meaning}.`, { cause: error });
+  }
+  const cause = CAUSES[code] ?? CAUSES[family] ?? causeIn((error as Error).message ?? "");
   return new ReshapeError("ENGINE_UNAVAILABLE", cause, { cause: error });
 }
 

@@ -3,15 +3,16 @@ import type { Budget } from "../types/budget.ts";
 import { ContentsReader, type StoredContents } from "./catalog/contents.ts";
 import type { Declaration } from "./catalog/describe-table.ts";
 import type { Connection } from "./connection.ts";
+import { FileSource } from "./file-source.ts";
 import { ColumnCache } from "./read/cache.ts";
 import { QueryRunners } from "./read/query-runner.ts";
 import type { Reading } from "./read/reading.ts";
-import { Readers } from "./readers.ts";
-import { fileSource, memorySource, type StatementObserver } from "./source.ts";
-import { explained, whenUnlocked } from "./sqlite-errors.ts";
+import { type Lease, Readers } from "./readers.ts";
+import { memorySource, type Source, type StatementObserver } from "./source.ts";
+import { explained, sqliteCode, whenUnlocked } from "./sqlite-errors.ts";
 import type { StoredTable } from "./stored-table.ts";
 import { Changes } from "./write/changes.ts";
-import { Writer } from "./write/writer.ts";
+import { deferForeignKeys, Writer } from "./write/writer.ts";
 
 export interface StoreOptions {
   readonly cacheBytes: number;
@@ -25,6 +26,7 @@ export interface StoreOptions {
 
 /** One unchanging state of the database. */
 export interface Snapshot {
+  readonly contents: StoredContents;
   read(table: StoredTable): Reading;
   release(): void;
 }
@@ -39,16 +41,20 @@ export interface Writing {
 /** One SQLite database: what it holds, snapshots of it, and transactions on it. */
 export class Store {
   readonly runners: QueryRunners;
+  readonly rangeRows: number;
+  private readonly source: Source;
   private readonly readers: Readers;
   private readonly writer: Writer | undefined;
   private readonly cache: ColumnCache;
   private readonly catalog: ContentsReader;
-  readonly rangeRows: number;
   private latest: Promise<StoredContents> | undefined;
 
   constructor(database: string | Database.Database, options: StoreOptions) {
     const source =
-      typeof database === "string" ? fileSource(database, () => this.writer?.leaveMovedFile()) : memorySource(database);
+      typeof database === "string"
+        ? new FileSource(database, () => this.writer?.leaveMovedFile())
+        : memorySource(database);
+    this.source = source;
     this.cache = new ColumnCache(options.cacheBytes);
     this.readers = new Readers(source, () => this.forgetAll(), options.onStatement);
     this.runners = new QueryRunners(source);
@@ -67,17 +73,28 @@ export class Store {
   }
 
   async contents(): Promise<StoredContents> {
-    await whenUnlocked(() => this.readers.refresh());
+    await this.whenReadable(() => this.readers.refresh());
     this.latest ??= this.readContents();
     return this.latest;
   }
 
   async snapshot(budget: Budget): Promise<Snapshot> {
-    const { connection, epoch, release } = await whenUnlocked(
-      () => this.readers.lease(),
-      () => budget.check(),
-    );
-    return { read: this.reader(connection, budget, () => epoch === this.readers.epoch), release };
+    const lease = (): Promise<Lease> =>
+      this.whenReadable(
+        () => this.readers.lease(),
+        () => budget.check(),
+      );
+    // A lease looks for changes itself, so the contents need another look only if it has found one.
+    const known = this.latest;
+    let contents = await (known ?? this.contents());
+    let taken = await lease();
+    if (known && known !== this.latest) {
+      taken.release();
+      contents = await this.contents();
+      taken = await lease();
+    }
+    const { connection, epoch, release } = taken;
+    return { contents, read: this.reader(connection, budget, () => epoch === this.readers.epoch), release };
   }
 
   /** Runs `work` in a transaction of its own. It is durable when this resolves, and undone when this rejects. */
@@ -89,6 +106,7 @@ export class Store {
       const begin = (): Connection => {
         const connection = writer.connect();
         connection.exec("BEGIN IMMEDIATE");
+        deferForeignKeys(connection);
         return connection;
       };
       const connection = await whenUnlocked(begin, () => budget.check());
@@ -105,6 +123,7 @@ export class Store {
     this.runners.close();
     this.readers.close();
     this.writer?.close();
+    this.source.close?.();
   }
 
   private async commitAfter<T>(
@@ -112,7 +131,7 @@ export class Store {
     budget: Budget,
     work: (writing: Writing) => Promise<T>,
   ): Promise<T> {
-    this.readers.refresh();
+    const contents = await this.contents();
     const { epoch } = this.readers;
     const probes = ["SELECT total_changes()", "PRAGMA schema_version", "PRAGMA data_version"];
     const [changesBefore, schemaBefore, othersBefore] = probes.map((probe) => connection.scalar(probe));
@@ -121,7 +140,7 @@ export class Store {
     const result = await work({
       connection,
       changes,
-      snapshot: { read: this.reader(connection, budget, isUnchanged), release() {} },
+      snapshot: { contents, read: this.reader(connection, budget, isUnchanged), release() {} },
     });
 
     // A replaced row is deleted without being counted.
@@ -133,6 +152,18 @@ export class Store {
     else this.forgetAll();
     this.readers.acceptOwnWrite(() => connection.scalar(probes[2]) === othersBefore);
     return result;
+  }
+
+  private whenReadable<T>(work: () => T, check?: () => void): Promise<T> {
+    return whenUnlocked(() => {
+      try {
+        return work();
+      } catch (error) {
+        if (sqliteCode(error) !== "SQLITE_READONLY_ROLLBACK") throw error;
+        this.source.recover?.();
+        return work();
+      }
+    }, check);
   }
 
   private reader(connection: Connection, budget: Budget, isCurrent: () => boolean): Snapshot["read"] {
@@ -148,7 +179,7 @@ export class Store {
 
   private async readContents(): Promise<StoredContents> {
     try {
-      const { connection, release } = await whenUnlocked(() => this.readers.lease());
+      const { connection, release } = await this.whenReadable(() => this.readers.lease());
       return await this.catalog.read(connection).finally(release);
     } catch (error) {
       this.latest = undefined;

@@ -3,7 +3,7 @@ import type { Table, TableColumn } from "../types/table.ts";
 /** What SQLite hands over. Integers are `Long`s. */
 export type Raw = null | number | bigint | string | Uint8Array;
 
-/** How a column's values are spelt in the file. The last three are timestamps held as numbers. */
+/** How a column's values are spelt in the file. The last three are dates or timestamps held as numbers. */
 export type Encoding = "plain" | "json" | "jsonb" | "seconds" | "milliseconds" | "julian";
 
 export interface StoredColumn extends TableColumn {

@@ -6,7 +6,6 @@ import {
   DATE,
   type DataType,
   DOUBLE,
-  type Field,
   INT,
   mapOf,
   STRING,
@@ -19,6 +18,7 @@ import { quoted } from "./errors.ts";
 import { DEFAULT_LIMITS } from "./limits.ts";
 import { didYouMean } from "./names.ts";
 import { decimalOf, MAX_PRECISION, smallIntOf, widened } from "./narrow-type.ts";
+import type { TableColumn } from "./table.ts";
 import { Tokens } from "./tokens.ts";
 
 const SPELLINGS: readonly (readonly [DataType, string])[] = [
@@ -54,7 +54,7 @@ function readDecimal(tokens: Tokens, at: number): DataType {
   return decimalOf(precision, scale);
 }
 
-function readFields(tokens: Tokens, depth: number, identity: (name: string) => string): Field[] {
+function readFields(tokens: Tokens, depth: number, identity: (name: string) => string): TableColumn[] {
   const seen = new Set<string>();
   return tokens.list(() => {
     const at = tokens.peek().start;
@@ -63,14 +63,15 @@ function readFields(tokens: Tokens, depth: number, identity: (name: string) => s
     seen.add(identity(name));
     tokens.take(":");
     const type = readType(tokens, depth);
-    tokens.take("NOT", "NULL");
+    const required = tokens.take("NOT", "NULL");
     if (tokens.take("COMMENT") && tokens.next().kind !== "string") tokens.fail("COMMENT needs a string.", at);
-    return { name, type };
+    return required ? { name, type, required } : { name, type };
   });
 }
 
 /** JSON keys may differ only in case, and so may the fields of a struct made from them. */
-const readStruct = (tokens: Tokens, depth: number): DataType => structOf(readFields(tokens, depth, (name) => name));
+const readStruct = (tokens: Tokens, depth: number): DataType =>
+  structOf(readFields(tokens, depth, (name) => name).map(({ name, type }) => ({ name, type })));
 
 function readNested(tokens: Tokens, name: string, depth: number): DataType {
   if (name === "STRUCT" && (tokens.take("<>") || tokens.take("<", ">"))) return structOf([]);
@@ -114,14 +115,14 @@ function readAll<T>(text: string, read: (tokens: Tokens) => T): T {
   return result;
 }
 
-const readColumns = (tokens: Tokens): Field[] => readFields(tokens, 0, (name) => name.toLowerCase());
+const readColumns = (tokens: Tokens): TableColumn[] => readFields(tokens, 0, (name) => name.toLowerCase());
 
 /** `ARRAY<STRING>` */
 export const parseType = (text: string): DataType => widened(readAll(text, readType));
 
 /** `id INT, names ARRAY<STRING>` */
-export const parseSchema = (text: string): Field[] =>
-  readAll(text, readColumns).map(({ name, type }) => ({ name, type: widened(type) }));
+export const parseSchema = (text: string): TableColumn[] =>
+  readAll(text, readColumns).map((column) => ({ ...column, type: widened(column.type) }));
 
 /** A type, or a schema as a struct: `from_json` takes either. */
 export const parseTypeOrSchema = (text: string): DataType =>

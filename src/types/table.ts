@@ -11,8 +11,10 @@ export interface ForeignKey {
   readonly columns: readonly string[];
   readonly table: string;
   readonly references: readonly string[];
-  /** The key is one column of text, in which A to Z match a to z. */
+  /** In the key's text, A to Z match a to z. */
   readonly ignoresCase?: boolean;
+  /** At most one row refers to each row of `table`. */
+  readonly isUnique?: boolean;
 }
 
 /** A stored table or SQL view, as every engine describes it. */

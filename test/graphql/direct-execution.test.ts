@@ -38,3 +38,13 @@ test("a double that Float cannot hold is a coded error, and asJson gives it", as
   );
   expect(await api.get('{ aByKey(id: 1) { asJson(expr: "d") } }')).toEqual({ asJson: "Infinity" });
 });
+
+test("a column named like a member of every object can be left out of a variable", async () => {
+  const api = await apiOver("CREATE TABLE t (constructor TEXT, n INT)", { write: true });
+  const { schema } = await api.service.current();
+  const run = (source, variableValues) => executeDirectly({ schema, document: parse(source), variableValues });
+  await run("mutation ($rows: [TInsert!]!) { insertT(rows: $rows) { totalCount } }", { rows: [{ n: 1 }] });
+  expect(await run("query ($f: TFilter) { t(filter: $f) { rows } }", { f: { or: [{ n: { eq: 1 } }] } })).toEqual({
+    data: { t: { rows: [{ constructor: null, n: 1 }] } },
+  });
+});

@@ -156,6 +156,52 @@ describe("rows", () => {
     expect(await api.get("{ likes { totalCount } }")).toEqual({ totalCount: 1 });
   });
 
+  test("the rows of one write may refer to each other in any order", async () => {
+    const api = await apiOver("CREATE TABLE t (id INTEGER PRIMARY KEY, up INTEGER REFERENCES t)", { write: true });
+    await api.get("mutation { insertT(rows: [{id: 2, up: 1}, {id: 1}]) { totalCount } }");
+    expect(await api.fault("mutation { deleteT(filter: {id: {eq: 1}}) { totalCount } }")).toMatch(/FOREIGN KEY/);
+    expect(await api.get("mutation { deleteT(all: true) { totalCount } }")).toEqual({ totalCount: 2 });
+  });
+
+  test("a foreign key that SQLite cannot check is named as the cause", async () => {
+    const api = await apiOver("CREATE TABLE a (n INT); CREATE TABLE b (n INT REFERENCES a (n));", { write: true });
+    expect(await api.fault("mutation { insertB(rows: {n: 1}) { totalCount } }")).toMatch(/that are not unique/);
+  });
+
+  test("a struct is stored with just the keys that it was given", async () => {
+    const types = { v: "ARRAY<STRUCT<a:DOUBLE,b:DATE,m:MAP<STRING,STRUCT<x:INT,y:BIGINT>>>>" };
+    const api = await apiOver("CREATE TABLE t (v TEXT)", { write: true, config: { tables: { t: { types } } } });
+    const v = '[{a: 1e20, b: null}, null, {b: "2024-02-29T00:00:00Z", m: {k: {Y: "9007199254740993"}}}]';
+    await api.get(`mutation { insertT(rows: {v: ${v}}) { totalCount } }`);
+    expect(stored(api.path, "SELECT v FROM t")).toEqual([
+      ['[{"a":100000000000000000000,"b":null},null,{"b":"2024-02-29","m":{"k":{"y":9007199254740993}}}]'],
+    ]);
+  });
+
+  test("text that SQLite would turn into another number is refused", async () => {
+    const api = await apiOver("CREATE TABLE t (code STRING); INSERT INTO t VALUES ('a');", { write: true });
+    expect(await api.fault('mutation { insertT(rows: {code: "007"}) { rows } }')).toBe(
+      'BAD_VALUE SQLite would store "007" as 7, since the column "code" is declared STRING. Make it a TEXT column.',
+    );
+    expect(await api.get('mutation { insertT(rows: {code: "7"}) { rows } }')).toEqual({ rows: [{ code: "7" }] });
+  });
+
+  test("a column that is declared boolean keeps its spelling", async () => {
+    const config = { tables: { t: { types: { v: "BOOLEAN" } } } };
+    const api = await apiOver("CREATE TABLE t (v TEXT); INSERT INTO t VALUES ('t');", { write: true, config });
+    await api.get("mutation { updateT(all: true, set: {v: false}) { totalCount } }");
+    expect(stored(api.path, "SELECT v FROM t")).toEqual([["f"]]);
+  });
+
+  test("a column that the schema declares NOT NULL needs a value", async () => {
+    const api = await open();
+    const create = (rows) =>
+      `mutation { createTable(name: "n", schema: "a INT NOT NULL, b INT", rows: ${rows}) { name } }`;
+    expect(await api.fault(create("[{a: 1}, {b: 2}]"))).toMatch(/^BAD_VALUE .*NOT NULL constraint failed: n.a/);
+    await api.get(create("[{a: 1}]"));
+    expect(String((await api.service.current()).schema.getType("NInsert").getFields().a.type)).toBe("Int!");
+  });
+
   test("concurrent writes all land", async () => {
     const api = await open();
     await Promise.all(
@@ -244,6 +290,27 @@ describe("views", () => {
     expect(
       await api.fault('mutation { saveView(name: "v", table: "posts", steps: [{where: "titel = 1"}]) { name } }'),
     ).toMatch(/^BAD_TRANSFORM steps\[0\].where: .*Did you mean "title"/s);
+  });
+
+  test("the config can hide a saved view, from dropView too, but not one of its columns", async () => {
+    const writer = await open();
+    await writer.get(SAVE);
+    await writer.service.close();
+    const hiding = (counts) => openApi(writer.path, { write: true, config: { tables: { counts } } });
+    await expect(hiding({ hideColumns: ["n"] })).rejects.toThrow("Type or hide them in the table that it reads");
+    const api = await hiding({ hidden: true });
+    const fault = await api.fault('mutation { dropView(name: "counts") }').finally(() => api.service.close());
+    expect(fault).toBe('BAD_TRANSFORM Unknown saved view "counts".');
+  });
+
+  test("a marker in a view is refused with advice that a view can follow", async () => {
+    const api = await open();
+    expect(
+      await api.fault('mutation { saveView(name: "v", table: "posts", steps: {where: "id = :x"}) { name } }'),
+    ).toMatch(/^BAD_TRANSFORM .*"x" has no value. A view takes no params/);
+    await expect(open({ views: { v: { table: "posts", steps: [{ where: "id = :x" }] } } })).rejects.toThrow(
+      "A view takes no params",
+    );
   });
 
   test("config views may build on each other in any order, and a faulty one stops the start", async () => {

@@ -145,3 +145,14 @@ test("every type, field and argument has a description", async () => {
   expect(all.length).toBeGreaterThan(200);
   expect(all.filter(({ description }) => !description).map(({ name }) => name)).toEqual([]);
 });
+
+test("an array's elements have one type, whatever the column is called", async () => {
+  const types = { line: "STRUCT<a:INT>", lineItem_list: "ARRAY<STRUCT<b:INT>>" };
+  const api = await apiOver("CREATE TABLE t (line TEXT, lineItem_list TEXT)", { config: { tables: { t: { types } } } });
+  const fields = (await api.service.current()).schema.getType("TRow").getFields();
+  expect(["line", "lineItem_list", "lineItem_listItem"].map((name) => String(fields[name].type))).toEqual([
+    "TLine",
+    "[TLineItem_list]",
+    "TLineItem_list",
+  ]);
+});

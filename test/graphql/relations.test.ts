@@ -79,14 +79,56 @@ test("a composite key links and looks up", async () => {
   expect(await api.get('{ shelfByKey(room: "b", n: 2) { label } }')).toBeNull();
 });
 
-test("a key that SQLite matches across types links too", async () => {
-  const api = await apiOver(`CREATE TABLE a (id INTEGER PRIMARY KEY); CREATE TABLE b (a_id TEXT REFERENCES a);
-    INSERT INTO a VALUES (1), (2); INSERT INTO b VALUES ('2');`);
-  expect((await api.get("{ a { nodes { b { totalCount } } } }")).nodes).toEqual([
-    { b: { totalCount: 0 } },
-    { b: { totalCount: 1 } },
+// SQLite is the judge: `foreign_key_check` lists the rows that refer to nothing.
+test.each([
+  ["INTEGER", "(7), (8)", "TEXT", "('7'), ('007'), ('7.0'), (' 8'), ('7.5'), ('x')", [3, 1]],
+  ["TEXT", "('007'), ('7')", "INTEGER", "(7), (8)", [0, 1]],
+  ["TEXT", "('7'), ('7.0')", "REAL", "(7)", [0, 1]],
+  ["INTEGER", "(7), (8)", "REAL", "(7), (8.5)", [1, 0]],
+  ["INTEGER", "(7), (9007199254740993)", "", "(7), ('7'), ('9007199254740993')", [2, 1]],
+  ["TEXT", "('7'), ('x')", "", "(7), ('7'), ('x')", [2, 1]],
+  ["DATE", "('2024-02-29')", "TEXT", "('2024-02-29')", [1]],
+])("a %s key %s is referred to from a %j column %s as in SQLite", async (keyType, keys, type, values, counts) => {
+  const api = await apiOver(`PRAGMA foreign_keys = OFF; CREATE TABLE a (k ${keyType} UNIQUE);
+    CREATE TABLE b (k ${type} REFERENCES a (k)); CREATE INDEX by_k ON b (k);
+    INSERT INTO a VALUES ${keys}; INSERT INTO b VALUES ${values};
+    CREATE TABLE stray AS SELECT rowid AS n FROM pragma_foreign_key_check('b');`);
+  const { data } = await api.ask("{ a { nodes { b { totalCount } } } b { nodes { a { k } } } stray { nodes { n } } }");
+  expect(data.a.nodes.map(({ b }) => b.totalCount)).toEqual(counts);
+  expect(data.b.nodes.flatMap(({ a }, i) => (a ? [] : { n: i + 1 }))).toEqual(data.stray.nodes);
+});
+
+test.each([
+  ["owner_id INTEGER PRIMARY KEY REFERENCES a", "BRow"],
+  ["owner_id INT UNIQUE REFERENCES a", "BRow"],
+  ["owner_id INT REFERENCES a, n INT, UNIQUE (owner_id, n)", "BConnection!"],
+  ["owner_id INT REFERENCES a, n INT); CREATE UNIQUE INDEX i ON b (owner_id, n + 1", "BConnection!"],
+  ["owner_id INT REFERENCES a, n INT); CREATE UNIQUE INDEX i ON b (owner_id) WHERE (n > 0", "BConnection!"],
+  ["owner_id TEXT UNIQUE REFERENCES a (name)", "BConnection!"],
+  ["owner_id TEXT COLLATE NOCASE UNIQUE REFERENCES a (name)", "BRow"],
+])("the other side of (%s) is a %s", async (columns, type) => {
+  const api = await apiOver(
+    `CREATE TABLE a (id INTEGER PRIMARY KEY, name TEXT COLLATE NOCASE UNIQUE); CREATE TABLE b (${columns});`,
+  );
+  expect(String((await api.service.current()).schema.getType("ARow").getFields().b.type)).toBe(type);
+});
+
+test("a one-to-one key gives one row or null in both directions", async () => {
+  const api = await apiOver(`CREATE TABLE person (id INTEGER PRIMARY KEY); INSERT INTO person VALUES (1), (2);
+    CREATE TABLE passport (code TEXT, holderUUID INT UNIQUE REFERENCES person); INSERT INTO passport VALUES ('x', 2);`);
+  expect((await api.get("{ person { nodes { passport { code holder { id } } } } }")).nodes).toEqual([
+    { passport: null },
+    { passport: { code: "x", holder: { id: 2 } } },
   ]);
-  expect((await api.get("{ b { nodes { a { id } } } }")).nodes).toEqual([{ a: { id: 2 } }]);
+});
+
+test("a composite key whose text is NOCASE links in any case", async () => {
+  const api = await apiOver(`CREATE TABLE a (n INT, name TEXT COLLATE NOCASE, PRIMARY KEY (n, name));
+    CREATE TABLE b (n INT, name TEXT, FOREIGN KEY (n, name) REFERENCES a);
+    INSERT INTO a VALUES (1, 'Ann'), (2, 'ann'); INSERT INTO b VALUES (1, 'ANN');`);
+  expect((await api.get("{ b { nodes { a { name b { totalCount } } } } }")).nodes).toEqual([
+    { a: { name: "Ann", b: { totalCount: 1 } } },
+  ]);
 });
 
 test("a relation whose column the steps dropped is refused", async () => {

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import Database from "better-sqlite3";
 import { graphql } from "graphql";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { apiOver, counting, makeDatabase, openApi, runSql } from "../support/database.ts";
 import { walk } from "../support/paging.ts";
 
@@ -58,6 +58,8 @@ describe("a column's type follows what is stored", () => {
     ],
     ["JSON", `'[1]', '{"a":1}', '"x"', 5`, "variant", [[1], { a: 1 }, "x", 5]],
     ["BLOB", `jsonb('["a","b"]'), '["c"]'`, "array<string>", [["a", "b"], ["c"]]],
+    ["BLOB", "jsonb('[1]'), jsonb('null')", "array<bigint>", [[1], null]],
+    ["JSONB", `jsonb('[1]'), jsonb('5'), jsonb('"x"')`, "variant", [[1], 5, "x"]],
     ["BLOB", "x'00ff', x'0b'", "binary", ["AP8=", "Cw=="]],
     ["", "1, 'a', x'ff'", "variant", [1, "a", "/w=="]],
     ["DATETIME", "20190402103000, 201904021030", "bigint", [20190402103000, 201904021030]],
@@ -132,6 +134,22 @@ describe("a column's type follows what is stored", () => {
     );
     expect(await api.get("{ t(filter: {n: {isNull: true}}) { totalCount } }")).toEqual({ totalCount: 1 });
     expect((await api.get('{ t(orderBy: "n") { rows } }')).rows).toEqual([{ n: null }, { n: 1 }, { n: 2 }]);
+  });
+
+  test.each([
+    ["Unix seconds", "unixepoch"],
+    ["Julian days", "julianday"],
+  ])("%s can be declared dates, to read, search and write", async (_, count) => {
+    const api = await apiOver(
+      `CREATE TABLE t (d NUMERIC); CREATE INDEX by_d ON t (d); INSERT INTO t VALUES (${count}('2024-02-29'));`,
+      { write: true, config: { tables: { t: { types: { d: "DATE" } } } } },
+    );
+    await api.get('mutation { insertT(rows: {d: "2024-03-09"}) { totalCount } }');
+    runSql(api.path, `DELETE FROM t WHERE date(d, 'auto') IS NULL OR typeof(d) = 'text'`);
+    expect((await api.get("{ t { rows } }")).rows).toEqual([{ d: "2024-02-29" }, { d: "2024-03-09" }]);
+    expect((await api.get('{ t(filter: {d: {gt: "2024-03-01"}}) { rows } }')).rows).toEqual([{ d: "2024-03-09" }]);
+    runSql(api.path, `INSERT INTO t VALUES (${count}('2024-03-10 12:00'))`);
+    expect(await api.fault("{ t { rows } }")).toMatch(/is 2024-03-10T12:00:00.000Z, which fits the type timestamp/);
   });
 
   test("maps keep their stored order and any key", async () => {
@@ -237,6 +255,7 @@ test.each(["fts5", "fts4"])("a %s table is searchable, and its shadow tables are
   expect(await found("red")).toEqual(["red fox", "red hen"]);
   expect(await found("fox OR blu*")).toEqual(["red fox", "it's blue"]);
   expect(await found(`it's "`)).toEqual(["it's blue"]);
+  expect(await found("*id")).toEqual([]);
 });
 
 test("a broken view is left out with a warning, and the rest is served", async () => {
@@ -249,6 +268,13 @@ test("a broken view is left out with a warning, and the rest is served", async (
   );
   expect(await api.get("{ tables { name } }")).toEqual([{ name: "t" }]);
   expect(warnings).toEqual(['"v" is not served: no such table: main.gone.']);
+});
+
+test("an endless view does not hold up the start, or the typing of the next view", async () => {
+  const api =
+    await apiOver(`CREATE VIEW a AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT count(*) AS c FROM n;
+    CREATE VIEW b AS SELECT 1 + 1 AS two;`);
+  expect(await api.get("{ tables { schema } }")).toEqual([{ schema: "c variant" }, { schema: "two bigint" }]);
 });
 
 test("reading leaves the file and its folder as they were", async () => {
@@ -333,4 +359,49 @@ test("a table as wide as SQLite allows is served", async () => {
   const names = Array.from({ length: 2000 }, (_, i) => `c${i}`);
   const api = await apiOver(`CREATE TABLE t (${names}); INSERT INTO t VALUES (${names.map((_, i) => i)});`);
   expect(Object.values((await api.get("{ t { rows } }")).rows[0])).toEqual(names.map((_, i) => i));
+});
+
+test("rows are found by a key that is a large real", async () => {
+  const api = await apiOver(`CREATE TABLE t (k REAL PRIMARY KEY, n INT) WITHOUT ROWID; CREATE INDEX by_n ON t (n);
+    INSERT INTO t VALUES (1152921504606846976.0, 1), (1e-300, 1), (0.1, 2);`);
+  expect((await api.get("{ t(filter: {n: {eq: 1}}) { rows } }")).rows).toEqual([
+    { k: 1e-300, n: 1 },
+    { k: 2 ** 60, n: 1 },
+  ]);
+});
+
+describe("a file that its own program has extended", () => {
+  /** Opens a database whose schema says `foreign` wherever `sql` says `own`. */
+  async function extended(sql: string, own: string, foreign: string) {
+    const path = makeDatabase(sql);
+    const db = new Database(path).unsafeMode();
+    db.exec(`PRAGMA writable_schema = ON; UPDATE sqlite_schema SET sql = replace(sql, '${own}', '${foreign}')`);
+    db.close();
+    const warnings = [];
+    const api = await openApi(path, { onWarning: (warning) => warnings.push(warning) });
+    onTestFinished(() => api.service.close());
+    return { api, warnings };
+  }
+
+  test("with a collation, as Android's are, is served", async () => {
+    const { api, warnings } = await extended(
+      `CREATE TABLE t (n INT, s TEXT COLLATE NOCASE, unused TEXT COLLATE NOCASE); CREATE INDEX by_n ON t (n, s);
+        INSERT INTO t (n, s) VALUES (2, 'a'), (1, 'b');`,
+      "NOCASE",
+      "LOCALIZED",
+    );
+    expect(warnings).toEqual([]);
+    for (const args of ["filter: {n: {eq: 1}}", 'filter: {s: {gt: "a"}}', 'orderBy: "n", first: 1'])
+      expect((await api.get(`{ t(${args}) { rows } }`)).rows).toEqual([{ n: 1, s: "b", unused: null }]);
+  });
+
+  test("with a module is served without that module's table", async () => {
+    const { api, warnings } = await extended(
+      "CREATE TABLE t (n); CREATE VIRTUAL TABLE v USING dbstat;",
+      "dbstat",
+      "vec0",
+    );
+    expect(await api.get("{ tables { name } }")).toEqual([{ name: "t" }]);
+    expect(warnings).toEqual(['"v" is not served: no such module: vec0.']);
+  });
 });

@@ -16,7 +16,7 @@ it.each([
 
 it("reads a schema, whose decimals are plain doubles", () => {
   expect(parseSchema("price DECIMAL(8, 2) NOT NULL, `__proto__` DOUBLE")).toEqual([
-    { name: "price", type: DOUBLE },
+    { name: "price", type: DOUBLE, required: true },
     { name: "__proto__", type: DOUBLE },
   ]);
 });

@@ -23,11 +23,10 @@ function openSession(store: Store, budget: Budget, tuning: Tuning): Session {
   }
 
   async function open(): Promise<SnapshotTables> {
-    const contents = await store.contents();
     const taken = await store.snapshot(budget);
     snapshot = taken;
     if (isClosed) close();
-    return new SnapshotTables(store, contents, taken);
+    return new SnapshotTables(store, taken);
   }
 
   return Object.assign(new LocalReader(() => (opening ??= open()), budget, tuning), { close });
@@ -49,8 +48,8 @@ export async function openLocalEngine(
   }
 
   async function transact<T>(budget: Budget, work: (transaction: Transaction) => Promise<T>): Promise<T> {
-    return store.transact(budget, async (writing) => {
-      const tables = new SnapshotTables(store, await store.contents(), writing.snapshot);
+    return store.transact(budget, (writing) => {
+      const tables = new SnapshotTables(store, writing.snapshot);
       return work(transactionOf(writing, tables, budget, tuning));
     });
   }

@@ -1,5 +1,4 @@
 import type { Scan } from "../../plan/plan.ts";
-import type { StoredContents } from "../../store/catalog/contents.ts";
 import { type Access, type ScanRequest, scanTable } from "../../store/read/scan.ts";
 import type { Snapshot, Store } from "../../store/store.ts";
 import type { StoredTable } from "../../store/stored-table.ts";
@@ -11,16 +10,14 @@ import type { Tables } from "./run.ts";
 export class SnapshotTables implements Tables {
   readonly snapshot: Snapshot;
   private readonly store: Store;
-  private readonly contents: StoredContents;
 
-  constructor(store: Store, contents: StoredContents, snapshot: Snapshot) {
+  constructor(store: Store, snapshot: Snapshot) {
     this.store = store;
-    this.contents = contents;
     this.snapshot = snapshot;
   }
 
   named(name: string): StoredTable {
-    const table = this.contents.tables.find((candidate) => candidate.name === name);
+    const table = this.snapshot.contents.tables.find((candidate) => candidate.name === name);
     if (!table) throw changed(name);
     return table;
   }

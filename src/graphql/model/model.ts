@@ -34,6 +34,8 @@ export interface CastField {
 /** The rows of `target` whose columns `theirs` equal this row's `ours`. */
 export interface RelationField {
   readonly kind: "one" | "many";
+  /** Whether the foreign key is this row's, and not theirs. */
+  readonly refers: boolean;
   readonly target: SourceModel;
   readonly ours: readonly string[];
   readonly theirs: Link;
@@ -74,6 +76,9 @@ function columnFields(columns: readonly TableColumn[]): Map<string, NodeField> {
   return fields;
 }
 
+/** `owner_id`, `ownerId` or `owner_uuid`, with the `owner` captured. */
+const KEY_NAME = /^(.+?)(?:[_ ](?:uu|gu)?id|[_ ]?(?:UUID|GUID|Uuid|Guid|(?<!UU|GU)I[dD]))$/;
+
 function addField(model: SourceModel, plain: string | undefined, longer: string, field: RelationField): void {
   const namer = new Namer([...model.fields.keys()]);
   model.fields.set(namer.claim(plain && !namer.has(plain) ? plain : longer), field);
@@ -81,17 +86,23 @@ function addField(model: SourceModel, plain: string | undefined, longer: string,
 
 /** `Album.ArtistId` gives `Album.Artist` and `Artist.Album`. Where that is unclear, the columns are named too. */
 function addRelation(child: SourceModel, parent: SourceModel, key: ForeignKey, isOnly: boolean): void {
-  const by = `By${key.columns.map(capitalised).join("")}`;
-  const stem = key.columns.length === 1 ? /^(.+?)(?:[_ ]id|[_ ]?I[dD])$/.exec(key.columns[0])?.[1] : undefined;
-  const one: RelationField = {
+  const { columns, references, ignoresCase, isUnique } = key;
+  const by = `By${columns.map(capitalised).join("")}`;
+  const stem = columns.length === 1 ? KEY_NAME.exec(columns[0])?.[1] : undefined;
+  addField(child, stem ?? (isOnly ? parent.field : undefined), parent.field + by, {
     kind: "one",
+    refers: true,
     target: parent,
-    ours: key.columns,
-    theirs: { ...key, columns: key.references },
-  };
-  const many: RelationField = { kind: "many", target: child, ours: key.references, theirs: key };
-  addField(child, stem ?? (isOnly ? parent.field : undefined), parent.field + by, one);
-  addField(parent, isOnly ? child.field : undefined, child.field + by, many);
+    ours: columns,
+    theirs: { columns: references, ignoresCase },
+  });
+  addField(parent, isOnly ? child.field : undefined, child.field + by, {
+    kind: isUnique ? "one" : "many",
+    refers: false,
+    target: child,
+    ours: references,
+    theirs: { columns, ignoresCase },
+  });
 }
 
 export function buildModel(catalog: Catalog): Model {

@@ -10,6 +10,8 @@ export interface Backend {
   readonly engine: Engine;
   readonly limits: Limits;
   readonly model: Model;
+  /** The views in the file that are not hidden. One that no longer plans is not served, but can be dropped. */
+  readonly savedViews: readonly { readonly name: string }[];
   /** Which rows of a table the request with this GraphQL context may see. */
   readonly allowRows?: (table: string, context: unknown) => RowRule | undefined;
 }

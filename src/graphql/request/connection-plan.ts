@@ -40,7 +40,7 @@ export interface Relation {
 export type ConnectionPresenter = (loaded: Loaded, budget: Budget) => Answer | null;
 
 /** Plans a connection's selection. It is passed in, since that and a node's selection each contain the other. */
-export type SelectionPlanner = (plan: ConnectionPlan, fields: readonly Selected[]) => ConnectionPresenter;
+type SelectionPlanner = (plan: ConnectionPlan, fields: readonly Selected[]) => ConnectionPresenter;
 
 /** One connection field, checked whole before any row is read: its steps, its page, and what must be read for it. */
 export class ConnectionPlan {
@@ -122,7 +122,9 @@ export class ConnectionPlan {
     const slots = field.ours.map((name, i) => {
       const { type } = requireByName("column", model.source.columns, name);
       const theirs = requireByName("column", field.target.source.columns, field.theirs.columns[i]);
-      return this.slot(this.nodeColumns.keyAs(this.nodeColumns.stored(selected.name, name, type), theirs.type));
+      return this.slot(
+        this.nodeColumns.key(this.nodeColumns.stored(selected.name, name, type), theirs.type, field.refers),
+      );
     });
     return within(selected.key, (): Presenter<Located> => {
       const isMany = field.kind === "many";

@@ -9,6 +9,7 @@ import {
 } from "graphql";
 import { orderedObject } from "../../types/to-json.ts";
 import { type RootFields, rootFields } from "./root-fields.ts";
+import { withoutPrototypes } from "./variables.ts";
 
 function tableFieldsOnly(args: ExecutionArgs): RootFields | undefined {
   try {
@@ -25,7 +26,8 @@ function tableFieldsOnly(args: ExecutionArgs): RootFields | undefined {
  * the response, so walking that again, a call for every value and with no pause for other requests, is left out.
  * Mutations, introspection and wrong variables go to `execute` itself.
  */
-export async function executeDirectly(args: ExecutionArgs): Promise<ExecutionResult> {
+export async function executeDirectly(given: ExecutionArgs): Promise<ExecutionResult> {
+  const args = { ...given, variableValues: withoutPrototypes(given.variableValues) };
   const root = tableFieldsOnly(args);
   if (!root) return execute(args);
   const { type, fields, operation, fragments, variableValues } = root;

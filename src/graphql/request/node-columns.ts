@@ -1,13 +1,13 @@
-import { canCast } from "../../expr/cast/rules.ts";
 import { castTo } from "../../expr/check/build.ts";
 import { checkExpression } from "../../expr/check/items.ts";
 import { type Column, columnRef, type Expr } from "../../expr/expr.ts";
 import type { Computed, Frame, PlanNode } from "../../plan/plan.ts";
 import { checkWidth, compute, type Planning, scopeOf } from "../../plan/planning.ts";
-import { type DataType, isNested, quoteName, sameType, typeName } from "../../types/data-type.ts";
+import { type DataType, quoteName, sameType, typeName } from "../../types/data-type.ts";
 import { badTransform, quoted, within } from "../../types/errors.ts";
 import { findByName } from "../../types/names.ts";
 import { CAST_FIELDS, type CastField, type ColumnField, type SourceModel } from "../model/model.ts";
+import { relationKey } from "./relation-key.ts";
 import type { Selected } from "./selection.ts";
 
 type NamedField = Omit<Selected, "parentName" | "nodes">;
@@ -67,10 +67,10 @@ export class NodeColumns {
     return computed.length > 0 ? { kind: "project", input: this.frame.node, computed } : this.frame.node;
   }
 
-  /** A key column as the type of the one that it refers to. SQLite lets the text '2' refer to the integer 2. */
-  keyAs(key: Column, type: DataType): Column {
-    const isConvertible = !isNested(key.type) && !isNested(type) && canCast(key.type, type);
-    return isConvertible ? this.add(key.name, castTo(columnRef(key), type, "try_cast")) : key;
+  /** A key column, as a relation searches for it in a column of `type`. */
+  key(key: Column, type: DataType, refers: boolean): Column {
+    const expr = relationKey(columnRef(key), type, refers);
+    return expr.kind === "column" ? key : this.add(key.name, expr);
   }
 
   private cast({ key, name, args }: NamedField, { type }: CastField): Column {

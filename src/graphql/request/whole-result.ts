@@ -15,9 +15,10 @@ import { ConnectionPlan } from "./connection-plan.ts";
 import { jsonBytes, type Presenter, valuePresenter } from "./present.ts";
 import { rootFields } from "./root-fields.ts";
 import type { Arguments, Selected } from "./selection.ts";
+import { withoutPrototypes } from "./variables.ts";
 
 /** A validated document, and what it is run with. */
-export interface ExportRequest {
+interface ExportRequest {
   readonly document: DocumentNode;
   readonly operationName?: string | null;
   readonly variables?: Arguments | null;
@@ -42,7 +43,9 @@ function onlyField(
 ): Selected | undefined {
   try {
     const fields = real(
-      rootFields({ schema, document, operationName, variableValues: variables }, () => budget.select(1))?.fields ?? [],
+      rootFields({ schema, document, operationName, variableValues: withoutPrototypes(variables) }, () =>
+        budget.select(1),
+      )?.fields ?? [],
     );
     return fields.length === 1 ? fields[0] : undefined;
   } catch (error) {

@@ -6,7 +6,6 @@ import { requestJson } from "../../plan/request-json.ts";
 import type { Budget } from "../../types/budget.ts";
 import type { DataType } from "../../types/data-type.ts";
 import { badTransform, badValue, hasCode, quoted, ReshapeError, within } from "../../types/errors.ts";
-import { fromStrictJson } from "../../types/from-json.ts";
 import type { Limits } from "../../types/limits.ts";
 import type { TableColumn } from "../../types/table.ts";
 import { isList, MapValue, type Value } from "../../types/value.ts";
@@ -21,6 +20,7 @@ import { loadConnection } from "./load.ts";
 import type { Answer } from "./present.ts";
 import type { Resolver } from "./resolve.ts";
 import { type Arguments, fieldsBelow } from "./selection.ts";
+import { writtenValue } from "./written-value.ts";
 
 /** Runs `work` as one transaction, within the request's budget. */
 export function transact<T>(
@@ -53,7 +53,7 @@ function assignmentOf(model: SourceModel, input: Arguments, place: string, limit
       const { name, type } = model.inputs.get(inputName) as TableColumn;
       return [
         name,
-        within(`${place}.${inputName}`, () => fromStrictJson(realNamed(requestJson(given, limits), type), type)),
+        within(`${place}.${inputName}`, () => writtenValue(realNamed(requestJson(given, limits), type), type)),
       ];
     }),
   );

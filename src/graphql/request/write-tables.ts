@@ -5,11 +5,11 @@ import { requestJson } from "../../plan/request-json.ts";
 import type { Source } from "../../plan/source.ts";
 import type { Step } from "../../plan/step.ts";
 import type { Field } from "../../types/data-type.ts";
-import { badTransform, badValue, quoted, ReshapeError, within } from "../../types/errors.ts";
-import { fromStrictJson } from "../../types/from-json.ts";
+import { badTransform, badValue, hasCode, quoted, ReshapeError, within } from "../../types/errors.ts";
 import { findByName, requireByName, unknownName } from "../../types/names.ts";
 import { parseSchema } from "../../types/parse-type.ts";
 import { MapValue } from "../../types/value.ts";
+import { writtenValue } from "./written-value.ts";
 
 // The mutations that add and remove tables and views.
 
@@ -40,7 +40,7 @@ function assignmentOf(row: unknown, fields: readonly Field[], { limits }: Enviro
             fields.map(({ name }) => name),
           ),
         );
-      return [field.name, within(`column ${quoted(field.name)}`, () => fromStrictJson(json.values[i], field.type))];
+      return [field.name, within(`column ${quoted(field.name)}`, () => writtenValue(json.values[i], field.type))];
     }),
   );
 }
@@ -52,12 +52,23 @@ export async function createTable(transaction: Transaction, input: NewTable, env
   await transaction.createTable(input.name, fields, input.primaryKey ?? [], rows);
 }
 
+/** A fault in a view's steps, with advice that a view can follow. */
+export const forView = (message: string): string =>
+  message.replace(
+    "Give it a value in params.",
+    "A view takes no params. Write the value into the step, or pass it to `where` when the view is queried.",
+  );
+
 export function saveView(
   transaction: Transaction,
   { name, table, steps }: NewView,
   { sources, limits }: Environment,
 ): void {
-  planView(name, table, steps, sources, limits);
+  try {
+    planView(name, table, steps, sources, limits);
+  } catch (error) {
+    throw hasCode(error, "BAD_TRANSFORM") ? badTransform(forView(error.message)) : error;
+  }
   transaction.saveView({ name, table: requireByName("table", sources, table).name, steps });
 }
 
@@ -80,7 +91,6 @@ export function dropTable(transaction: Transaction, name: string, { sources, pol
   transaction.dropTable(source.name);
 }
 
-/** `saved` are the names in the file, among which may be a view that no longer plans and so is not served. */
 export function dropView(
   transaction: Transaction,
   name: string,

@@ -1,5 +1,4 @@
 import type { GraphQLSchema } from "graphql";
-import type { Model } from "../model/model.ts";
 import type { Backend } from "../request/backend.ts";
 import { newBuilder, TypeRegistry } from "./builder.ts";
 import { mutationFields } from "./mutation-fields.ts";
@@ -7,8 +6,8 @@ import { outputOptions } from "./outputs.ts";
 import { queryFields } from "./query-fields.ts";
 import { SourceTypes } from "./source-types.ts";
 
-/** The schema for what the engine holds now. `latest` gives the model once that has changed. */
-export function buildSchema(backend: Backend, latest: () => Promise<Model>): GraphQLSchema {
+/** The schema for what the engine holds now. `latest` gives the backend once that has changed. */
+export function buildSchema(backend: Backend, latest: () => Promise<Backend>): GraphQLSchema {
   const builder = newBuilder();
   const sources = new SourceTypes(new TypeRegistry(builder));
   const queries = queryFields(backend, sources);

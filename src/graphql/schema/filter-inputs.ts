@@ -57,10 +57,15 @@ function testsOf(types: TypeRegistry, type: DataType): [string, string, InputSpe
 export function columnFilter(types: TypeRegistry, type: DataType): Input {
   const [name, what, tests] = testsOf(types, type);
   return types.once(`${name}Filter`, (fullName) =>
-    inputType(types, fullName, `Tests on ${what} column. A row must pass all that are given.`, () => ({
-      ...tests,
-      ...IS_NULL,
-    })),
+    inputType(
+      types,
+      fullName,
+      `Tests on ${what} column. ${name === "JSON" ? "To test what it holds, use `where`." : "A row must pass all that are given."}`,
+      () => ({
+        ...tests,
+        ...IS_NULL,
+      }),
+    ),
   );
 }
 

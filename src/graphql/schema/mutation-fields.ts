@@ -2,7 +2,7 @@ import type { GraphQLResolveInfo } from "graphql";
 import type { Transaction } from "../../engine/engine.ts";
 import type { Environment } from "../../plan/planner.ts";
 import type { TableColumn } from "../../types/table.ts";
-import type { Model, SourceModel } from "../model/model.ts";
+import type { SourceModel } from "../model/model.ts";
 import { capitalised, Namer } from "../model/names.ts";
 import { type Backend, environmentOf, scopeOf } from "../request/backend.ts";
 import { tableAnswers } from "../request/table-answers.ts";
@@ -18,13 +18,13 @@ import { tableType } from "./table-type.ts";
 
 const text = (description: string): InputSpec => ({ type: "String", required: true, description });
 
-/** Changes to the catalog go by the latest model, since an earlier field of the same request may have changed it. */
-function catalogFields(backend: Backend, { types }: SourceTypes, latest: () => Promise<Model>): OutputSpecs {
+/** Changes to the catalog go by the latest backend, since an earlier field of the same request may have changed it. */
+function catalogFields(backend: Backend, { types }: SourceTypes, latest: () => Promise<Backend>): OutputSpecs {
   const change =
     <Args>(work: (transaction: Transaction, args: Args, environment: Environment) => unknown) =>
     (_parent: unknown, args: Args, context: unknown, info: GraphQLResolveInfo): Promise<boolean> =>
       transact(backend, context, info, async (transaction) => {
-        await work(transaction, args, environmentOf({ ...backend, model: await latest() }, context));
+        await work(transaction, args, environmentOf(await latest(), context));
         return true;
       });
   const adding =
@@ -33,7 +33,7 @@ function catalogFields(backend: Backend, { types }: SourceTypes, latest: () => P
     ): OutputSpec["resolve"] =>
     async (parent, args: Args, context, info) => {
       await change(work)(parent, args, context, info);
-      const added = (await latest()).sources.filter(({ source }) => source.name === args.name);
+      const added = (await latest()).model.sources.filter(({ source }) => source.name === args.name);
       const scope = scopeOf(backend, context, info);
       return scope.use(async () => tableAnswers(added, info, scope.budget)[0]);
     };
@@ -73,7 +73,7 @@ function catalogFields(backend: Backend, { types }: SourceTypes, latest: () => P
       description: "Deletes a saved view. No rows are deleted.",
       args: { name: text("The view's name.") },
       resolve: change<{ name: string }>(async (transaction, { name }, environment) => {
-        dropView(transaction, name, environment, (await backend.engine.contents()).views);
+        dropView(transaction, name, environment, (await latest()).savedViews);
       }),
     },
   };
@@ -127,7 +127,7 @@ function rowFields(backend: Backend, sources: SourceTypes, model: SourceModel, n
   };
 }
 
-export function mutationFields(backend: Backend, sources: SourceTypes, latest: () => Promise<Model>): OutputSpecs {
+export function mutationFields(backend: Backend, sources: SourceTypes, latest: () => Promise<Backend>): OutputSpecs {
   const fixed = catalogFields(backend, sources, latest);
   const namer = new Namer(Object.keys(fixed));
   const writable = backend.model.sources.filter(

@@ -12,7 +12,7 @@ import { scalar } from "./scalars.ts";
 import { stepInputs } from "./step-inputs.ts";
 import { describeField, ValueTypes } from "./value-types.ts";
 
-const FIXED_NAMES = ["Query", "Mutation", "Subscription", "Table", "TableKind", "Column", "PageInfo", "Step"];
+const FIXED_NAMES = ["Query", "Mutation", "Subscription", "Table", "Column", "PageInfo", "Step"];
 const SCALAR_NAMES = ["ID", "Int", "Float", "String", "Boolean", "JSON", "BigInt", "Date", "Timestamp"];
 
 const EXPR: InputSpecs = {
@@ -137,7 +137,7 @@ export class SourceTypes {
       return { type, nullable: true, description, args: EXPR };
     }
     if (field.kind === "column") {
-      const path = [model.field, field.isItem ? name.replace(/Item(_\w+)?$/, "") : name];
+      const path = [model.field, field.isItem ? name.slice(0, name.lastIndexOf("Item")) : name];
       const description = field.isItem
         ? `One element of ${JSON.stringify(field.column.name)}, once that column is exploded in place.`
         : describeField("column", field.column);

@@ -1,5 +1,5 @@
 import { InputListRef, ListRef } from "@pothos/core";
-import { type DataType, type Field, typeName } from "../../types/data-type.ts";
+import { type DataType, type Field, schemaDdl, typeName } from "../../types/data-type.ts";
 import { capitalised, memberNames, type Namer } from "../model/names.ts";
 import type { Input, Output, TypeRegistry } from "./builder.ts";
 import { type InputSpec, inputType } from "./inputs.ts";
@@ -38,7 +38,7 @@ export class ValueTypes {
   input(type: DataType, path: readonly string[]): Input {
     if (type.kind === "array") return new InputListRef(this.input(type.element, path), false) as Input;
     if (type.kind !== "struct" || type.fields.length === 0) return scalarOf(this.types, type);
-    return this.once(path, "Input", (name) => {
+    return this.once(path, "Input", type.fields, (name) => {
       const specs = members(
         type.fields,
         (field, member): InputSpec => ({
@@ -46,12 +46,17 @@ export class ValueTypes {
           description: describeField("field", field),
         }),
       );
-      return inputType(this.types, name, "A struct. A field that is left out is null.", () => specs);
+      return inputType(
+        this.types,
+        name,
+        "A struct. A field that is left out is not stored, and reads as null.",
+        () => specs,
+      );
     });
   }
 
   private object(fields: readonly Field[], path: readonly string[], suffix: string, description: string): Output {
-    return this.once(path, suffix, (name) => {
+    return this.once(path, suffix, fields, (name) => {
       const specs = members(
         fields,
         (field, member): OutputSpec => ({
@@ -64,15 +69,18 @@ export class ValueTypes {
     });
   }
 
-  private once<Ref extends Input | Output>(path: readonly string[], suffix: string, make: (name: string) => Ref): Ref {
+  private once<Ref extends Input | Output>(
+    path: readonly string[],
+    suffix: string,
+    fields: readonly Field[],
+    make: (name: string) => Ref,
+  ): Ref {
     const identity = JSON.stringify([path, suffix]);
-    if (!this.made.has(identity)) {
-      this.made.set(
-        identity,
-        make(this.types.named(this.namer.claim(path.map(capitalised).join("") + suffix, identity))),
-      );
-    }
-    return this.made.get(identity) as Ref;
+    // One path can lead to two types, where two databases are in one schema.
+    const key = identity + schemaDdl(fields);
+    if (!this.made.has(key))
+      this.made.set(key, make(this.types.named(this.namer.claim(path.map(capitalised).join("") + suffix, identity))));
+    return this.made.get(key) as Ref;
   }
 }
 

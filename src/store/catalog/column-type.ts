@@ -1,12 +1,15 @@
 import { BIGINT, BINARY, BOOLEAN, type DataType, DOUBLE, isNested, STRING, VARIANT } from "../../types/data-type.ts";
 import { tryParseJson } from "../../types/parse-json.ts";
-import { affinityOf, mayBeMangled, STORED_BOOLEANS, usualEncoding } from "../encoding.ts";
+import { affinityOf } from "../affinity.ts";
+import { mayBeMangled, STORED_BOOLEANS, usualEncoding } from "../encoding.ts";
 import type { Raw } from "../stored-table.ts";
 import { type JsonbReader, jsonTyping } from "./json-typing.ts";
 import { type Typing, timestampTyping, timeTyping } from "./time-typing.ts";
 
 const plain = (type: DataType): Typing => ({ type, encoding: "plain" });
 const isText = (value: Raw): value is string => typeof value === "string";
+const booleanTyping = (values: readonly Raw[]): Typing => ({ ...plain(BOOLEAN), textSample: values.find(isText) });
+const stringTyping = (values: readonly Raw[]): Typing => ({ ...plain(STRING), irregular: values.some(mayBeMangled) });
 
 /** For a column with no values yet. */
 function fromSqlType(sqlType: string): DataType {
@@ -26,12 +29,11 @@ function numberType(sqlType: string, values: readonly Raw[]): DataType {
 }
 
 function typingOf(sqlType: string, values: readonly Raw[], readJsonb: JsonbReader): Typing {
-  if (/BOOL/i.test(sqlType) && values.every((value) => STORED_BOOLEANS.has(value)))
-    return { ...plain(BOOLEAN), textSample: values.find(isText) };
+  if (/BOOL/i.test(sqlType) && values.every((value) => STORED_BOOLEANS.has(value))) return booleanTyping(values);
   const special = timeTyping(sqlType, values) ?? jsonTyping(/JSON/i.test(sqlType), values, readJsonb);
   if (special) return special;
   if (values.length === 0) return plain(fromSqlType(sqlType));
-  if (values.every(isText)) return { ...plain(STRING), irregular: values.some(mayBeMangled) };
+  if (values.every(isText)) return stringTyping(values);
   if (values.every((value) => typeof value === "number" || typeof value === "bigint"))
     return plain(numberType(sqlType, values));
   return plain(values.every((value) => value instanceof Uint8Array) ? BINARY : VARIANT);
@@ -53,6 +55,9 @@ export const inferTyping = (sqlType: string, sample: readonly Raw[], readJsonb: 
 export const declaredTyping = (type: DataType, sample: readonly Raw[], readJsonb: JsonbReader): Typing =>
   allowingEmpty(sample, (values) => {
     if (type.kind === "timestamp") return timestampTyping(values);
+    if (type.kind === "date") return { ...timestampTyping(values), type };
+    if (type.kind === "boolean") return booleanTyping(values);
+    if (type.kind === "string") return stringTyping(values);
     const isJsonb = isNested(type) && values.some((value) => value instanceof Uint8Array && readJsonb(value));
     const isMixed =
       type.kind === "variant" && values.some((value) => isText(value) && tryParseJson(value) === undefined);

@@ -10,7 +10,8 @@ import { knownTyping, sampledColumn, type TypeSources } from "./describe-table.t
 import type { Shape } from "./introspect.ts";
 
 const SAMPLE_ROWS = 1000;
-const SAMPLE_MS = 700;
+/** Processor time, so that a view's types do not depend on how busy the machine is. */
+const SAMPLE_CPU_MS = 600;
 
 /** Types SQL views. A column passed on from a table has that column's type, and any other is sampled. */
 export class QueryDescriber {
@@ -49,17 +50,17 @@ export class QueryDescriber {
 
   private async sample(shape: Shape): Promise<Raw[][]> {
     if (this.patience === 0) return [];
-    const unhurried = new Budget(resolveLimits());
-    const runner = await this.runners.take(unhurried);
+    const budget = new Budget(resolveLimits());
+    const runner = await this.runners.take(budget);
     try {
-      const budget = new Budget(resolveLimits({ maxRequestMs: SAMPLE_MS }));
-      return (await runner.ask({ open: { sql: queryStatement(shape), skip: 0 }, rows: SAMPLE_ROWS }, budget)).rows;
+      const open = { sql: queryStatement(shape), skip: 0 };
+      return (await runner.ask({ open, rows: SAMPLE_ROWS, cpuMs: SAMPLE_CPU_MS }, budget)).rows;
     } catch (error) {
-      if (hasCode(error, "LIMIT_EXCEEDED")) this.patience--;
-      else if (!hasCode(error, "ENGINE_UNAVAILABLE")) throw error;
+      if (!hasCode(error, "LIMIT_EXCEEDED") && !hasCode(error, "ENGINE_UNAVAILABLE")) throw error;
+      if (!runner.alive) this.patience--;
       return [];
     } finally {
-      await this.runners.giveBack(runner, unhurried);
+      await this.runners.giveBack(runner, budget);
     }
   }
 }

@@ -26,13 +26,6 @@ export interface TypeSources {
   readonly saved: Saved["columns"];
 }
 
-const jsonbReader =
-  (connection: Connection): JsonbReader =>
-  (blob) => {
-    // The low four bits of the first byte are 11 for an array and 12 for an object.
-    return (blob[0] & 15) === 11 || (blob[0] & 15) === 12 ? connection.jsonbText(blob) : null;
-  };
-
 /** The typing that needs no sample, if there is one. */
 export function knownTyping(column: ColumnShape, { declarations, saved }: TypeSources): Typing | undefined {
   const declared = findByName(declarations, column.name);
@@ -53,14 +46,15 @@ export function sampledColumn(
   sources: TypeSources,
 ): StoredColumn {
   const declared = findByName(sources.declarations, column.name)?.type;
+  const readJsonb: JsonbReader = (blob) => connection.jsonbText(blob);
   const typing =
     declared && declared !== "json"
-      ? declaredTyping(declared, values, jsonbReader(connection))
-      : inferTyping(declared ?? column.meantType, values, jsonbReader(connection));
+      ? declaredTyping(declared, values, readJsonb)
+      : inferTyping(declared ?? column.meantType, values, readJsonb);
   return { ...column, ...typing, guessed: values.length === 0 };
 }
 
-/** A table with its column types. A SQL view is typed by `describeQuery` instead. */
+/** A table with its column types. A SQL view is typed by `QueryDescriber` instead. */
 export function describeTable(connection: Connection, shape: Shape, sources: TypeSources): StoredTable {
   const known = shape.columns.map((column) => knownTyping(column, sources));
   const open = shape.columns.filter((_, i) => !known[i]).map((column) => column.name);

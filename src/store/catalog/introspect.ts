@@ -1,9 +1,11 @@
 import { BIGINT, VARIANT } from "../../types/data-type.ts";
 import { sameName } from "../../types/names.ts";
-import type { ForeignKey, Table } from "../../types/table.ts";
+import type { Table } from "../../types/table.ts";
 import type { Connection } from "../connection.ts";
-import type { Index, IndexedColumn, Layout } from "../stored-table.ts";
+import type { Layout } from "../stored-table.ts";
 import { definitionWords } from "./derivation.ts";
+import { readForeignKeys } from "./foreign-keys.ts";
+import { readIndexes } from "./indexes.ts";
 import { CATALOG_PREFIX } from "./migrate.ts";
 
 export interface Listed {
@@ -27,58 +29,17 @@ export interface Shape extends Layout, Omit<Table, "columns"> {
   readonly columns: readonly ColumnShape[];
 }
 
-const all = <Row>(connection: Connection, sql: string, ...params: string[]): Row[] =>
-  connection.prepare(sql).all(params) as Row[];
-
 /** The user's tables and views: not SQLite's own, ours, or those that a search index keeps its data in. */
 export function listTables(connection: Connection): Listed[] {
   const sql = `SELECT l.name, l.type, l.wr AS withoutRowid, s.sql
     FROM pragma_table_list AS l JOIN sqlite_schema AS s ON s.name = l.name AND s.type IN ('table', 'view')
     WHERE l.schema = 'main' AND l.type != 'shadow' ORDER BY l.name`;
   const isOurs = (name: string): boolean => name.startsWith("sqlite_") || name.startsWith(CATALOG_PREFIX);
-  return all<Listed>(connection, sql).filter(({ name }) => !isOurs(name));
-}
-
-/** Whole indexes, each up to its first expression or unknown collation. */
-function readIndexes(connection: Connection, table: string): (Index & { isPrimary: boolean; isUnique: boolean })[] {
-  const listing = "SELECT name, origin, [unique] AS isUnique FROM pragma_index_list(?) WHERE NOT partial";
-  return all<{ name: string; origin: string; isUnique: number }>(connection, listing, table).map(
-    ({ name, origin, isUnique }) => {
-      const parts = "SELECT name, upper(coll) AS collation FROM pragma_index_xinfo(?) WHERE key ORDER BY seqno";
-      const columns = all<IndexedColumn>(connection, parts, name);
-      const end = columns.findIndex((part) => part.name === null || !/^(BINARY|NOCASE|RTRIM)$/.test(part.collation));
-      return {
-        name,
-        columns: end < 0 ? columns : columns.slice(0, end),
-        isPrimary: origin === "pk",
-        isUnique: isUnique === 1,
-      };
-    },
-  );
-}
-
-/** A key that names no columns has empty `references`: it means the other table's primary key. */
-function readForeignKeys(connection: Connection, table: string): ForeignKey[] {
-  const sql = `SELECT "table", json_group_array("from" ORDER BY seq) AS columns,
-      json_group_array("to" ORDER BY seq) FILTER (WHERE "to" IS NOT NULL) AS "references"
-    FROM pragma_foreign_key_list(?) GROUP BY id ORDER BY id DESC`;
-  return all<Record<"table" | "columns" | "references", string>>(connection, sql, table).map((row) => {
-    const references: string[] = JSON.parse(row.references);
-    // SQLite matches a key by the collation of the column that it refers to.
-    const ignoresCase = readIndexes(connection, row.table).some(
-      ({ columns, isPrimary, isUnique }) =>
-        isUnique &&
-        columns.length === 1 &&
-        columns[0].collation === "NOCASE" &&
-        (references.length > 0 ? references.length === 1 && sameName(references[0], columns[0].name) : isPrimary),
-    );
-    return { table: row.table, columns: JSON.parse(row.columns), references, ignoresCase };
-  });
+  return connection.records<Listed>(sql).filter(({ name }) => !isOurs(name));
 }
 
 export function readShape(connection: Connection, { name, type, withoutRowid, sql }: Listed): Shape {
-  const info = all<{ name: string; type: string; needed: number; pk: number; hidden: number }>(
-    connection,
+  const info = connection.records<{ name: string; type: string; needed: number; pk: number; hidden: number }>(
     `SELECT name, type, "notnull" AND dflt_value IS NULL AS needed, pk, hidden FROM pragma_table_xinfo(?) WHERE hidden != 1`,
     name,
   );
@@ -98,7 +59,8 @@ export function readShape(connection: Connection, { name, type, withoutRowid, sq
   const utf8 = connection.scalar("PRAGMA encoding") === "UTF-8";
   const hasRowid = (type === "table" && !withoutRowid) || searchable;
   const kind = hasRowid && rowid ? "rowid" : type === "table" && withoutRowid && utf8 ? "keyed" : "query";
-  const rowidIndex = { columns: [{ name: rowid ?? "", collation: "BINARY" }] };
+  const rowidIndex = { columns: [{ name: rowid ?? "", collation: "BINARY" }], isUnique: true, isUsable: true };
+  const allIndexes = alias ? [rowidIndex, ...indexes] : indexes;
   const keyColumns = { rowid: rowidIndex.columns, keyed: primaryIndex?.columns ?? [], query: [] }[kind];
   const key = keyColumns.map((column) => ({ name: column.name, type: kind === "rowid" ? BIGINT : VARIANT }));
 
@@ -123,8 +85,8 @@ export function readShape(connection: Connection, { name, type, withoutRowid, sq
     keyColumns,
     key: kind === "query" ? [{ name: "number", type: BIGINT }] : key,
     primaryKey,
-    indexes: kind === "query" ? [] : alias ? [rowidIndex, ...indexes] : indexes,
-    foreignKeys: type === "table" ? readForeignKeys(connection, name) : [],
+    indexes: kind === "query" ? [] : allIndexes.filter((index) => index.isUsable),
+    foreignKeys: type === "table" ? readForeignKeys(connection, name, allIndexes) : [],
     utf8,
     searchable,
     writable: type === "table" && kind !== "query",

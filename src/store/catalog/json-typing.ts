@@ -8,7 +8,7 @@ import { textOf } from "../encoding.ts";
 import type { Raw } from "../stored-table.ts";
 import type { Typing } from "./time-typing.ts";
 
-/** Gives the JSON text of a JSONB array or object, or null for any other blob. */
+/** Gives the JSON text of a JSONB blob, or null for any other. */
 export type JsonbReader = (blob: Uint8Array) => string | null;
 
 const membersOf = (json: Value): readonly Value[] | undefined =>

@@ -10,8 +10,9 @@ export const WHOLE_ROWS = 2000;
 const SPOTS = 32;
 const ROWS_A_SPOT = 32;
 const BYTES_A_SPOT = 2 ** 18;
-/** How far to look for a value in a column that the sample found empty. */
+/** How far to look for a value in a column that the sample found empty, and how long for all such columns. */
 const SPARSE_ROWS = 100_000;
+const SPARSE_MS = 300;
 
 function take(rows: Iterable<Raw[]>, bytes: number): Raw[][] {
   const taken: Raw[][] = [];
@@ -71,7 +72,8 @@ function sampleRows(connection: Connection, shape: Shape, names: readonly string
 
 /** Some values of one column from the table's first `depth` rows, nulls left out. */
 export function firstValues(connection: Connection, shape: Layout, name: string, depth: number): Raw[] {
-  const head = select([sql`${columnSql(name)} as v`], tableSql(shape)).limit(depth);
+  // A subquery's column needs its collation, which may be another program's.
+  const head = select([sql`${columnSql(name)} collate binary as v`], tableSql(shape)).limit(depth);
   const present = select([sql`v`], sql`(${head.getSQL()})`).where(sql`v is not null`);
   return take(connection.iterate(build(present.limit(ROWS_A_SPOT))), BYTES_A_SPOT).map(([value]) => value);
 }
@@ -79,10 +81,13 @@ export function firstValues(connection: Connection, shape: Layout, name: string,
 /** For each named column, values from across the table, nulls left out. */
 export function sampleColumns(connection: Connection, shape: Shape, names: readonly string[]): Raw[][] {
   const rows = names.length > 0 ? sampleRows(connection, shape, names) : [];
-  const giveUp = performance.now() + 300;
+  let spentMs = 0;
   return names.map((name, i) => {
     const values = rows.map((row) => row[i]).filter((value) => value !== null);
-    const looksFurther = values.length === 0 && rows.length > 0 && performance.now() < giveUp;
-    return looksFurther ? firstValues(connection, shape, name, SPARSE_ROWS) : values;
+    if (values.length > 0 || rows.length === 0 || spentMs > SPARSE_MS) return values;
+    const start = performance.now();
+    const found = firstValues(connection, shape, name, SPARSE_ROWS);
+    spentMs += performance.now() - start;
+    return found;
   });
 }

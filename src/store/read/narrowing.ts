@@ -1,9 +1,10 @@
 import { and, type SQL, sql } from "drizzle-orm";
-import { formatDate, splitTimestamp } from "../../types/calendar.ts";
+import { formatDate, splitTimestamp, timestampAt } from "../../types/calendar.ts";
 import { isIntegral, VARIANT } from "../../types/data-type.ts";
 import { toJsonText } from "../../types/to-json.ts";
 import type { Long, Value } from "../../types/value.ts";
-import { affinityOf, encode } from "../encoding.ts";
+import { affinityOf } from "../affinity.ts";
+import { isCountOfTime, timeCount } from "../encoding.ts";
 import { bindKey, collatedSql, columnSql, type Key, select, statementFor, tableSql } from "../sql-parts.ts";
 import type { Index, IndexedColumn, StoredColumn, StoredTable } from "../stored-table.ts";
 import type { Restriction } from "./key-scan.ts";
@@ -48,7 +49,7 @@ function nearDay(column: StoredColumn, { operator, value }: Condition): Conditio
   const days = column.type.kind === "date" ? (value as number) : splitTimestamp(value as Long).days;
   if (Math.abs(days) > 100_000) return [];
   const edge = (day: number): Value =>
-    column.encoding === "plain" ? formatDate(day) : encode(day * 86_400_000_000, column);
+    column.encoding === "plain" ? formatDate(day) : timeCount(timestampAt(day, 0), column.encoding);
   const low: Condition = { column: column.name, operator: ">=", value: edge(days - 1) };
   const high: Condition = { column: column.name, operator: "<", value: edge(days + 2) };
   return operator === "=" ? [low, high] : operator.startsWith(">") ? [low] : [high];
@@ -67,8 +68,6 @@ function translate(table: StoredTable, part: IndexedColumn, condition: Condition
   const isExact = column.type.kind !== "double" && (value as Value[]).every(isPlainValue);
   return isExact ? [{ ...condition, value: toJsonText(value, VARIANT) }] : [];
 }
-
-const isCountOfTime = ({ type, encoding }: StoredColumn): boolean => type.kind === "timestamp" && encoding !== "plain";
 
 const isPoint = ({ operator }: Condition): boolean => !/[<>]/.test(operator);
 

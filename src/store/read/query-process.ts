@@ -34,18 +34,29 @@ function answer(request: QueryRequest & { location?: string | Uint8Array }): Que
   return { rows, done: !open };
 }
 
+/** The processor time, in milliseconds since the start, at which this process is killed. 0 for none. */
+const cpuDeadline = new Int32Array(new SharedArrayBuffer(4));
+
 process.on("message", (request: QueryRequest) => {
+  const { user, system } = process.cpuUsage();
+  Atomics.store(cpuDeadline, 0, request.cpuMs ? (user + system) / 1000 + request.cpuMs : 0);
   try {
     process.send?.(answer(request));
   } catch (error) {
     close();
     process.send?.({ rows: [], done: true, failure: (error as { code?: string }).code ?? "SQLITE_ERROR" });
   }
+  Atomics.store(cpuDeadline, 0, 0);
 });
 process.on("disconnect", () => process.exit());
 
-// Inside an endless statement this thread would never see that the server has gone.
-const watchParent = `setInterval(() => process.ppid === ${process.ppid} || process.kill(process.pid, "SIGKILL"), 500)`;
-new Worker(watchParent, { eval: true, execArgv: [] }).unref();
+// Inside an endless statement this thread would never see that the server has gone, or that its time is up.
+const watch = `const { workerData } = require("node:worker_threads");
+setInterval(() => {
+  const [{ user, system }, deadline] = [process.cpuUsage(), Atomics.load(workerData, 0)];
+  if (process.ppid !== ${process.ppid} || (deadline > 0 && (user + system) / 1000 > deadline))
+    process.kill(process.pid, "SIGKILL");
+}, 100)`;
+new Worker(watch, { eval: true, execArgv: [], workerData: cpuDeadline }).unref();
 
 process.send?.({ rows: [], done: true });

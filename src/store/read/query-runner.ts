@@ -13,6 +13,8 @@ import type { Raw } from "../stored-table.ts";
 export interface QueryRequest {
   readonly open?: { readonly sql: string; readonly skip: number };
   readonly rows: number;
+  /** The process is killed if the answer takes more processor time than this. */
+  readonly cpuMs?: number;
 }
 
 export interface QueryReply {

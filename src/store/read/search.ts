@@ -10,14 +10,21 @@ export const searchRestriction = (table: StoredTable): Restriction => ({
   where: () => sql`${columnSql(table.name)} match ${sql.placeholder("value0")}`,
 });
 
-/** The text as a full-text query if it is a valid one, and otherwise as plain words, so that `it's` is no error. */
-export function searchQuery(reading: Reading, text: string): string {
+function isQuery(reading: Reading, text: string): boolean {
+  // FTS5 takes these for commands that report on the index, and answers with a row that the table lacks.
+  if (text.startsWith("*")) return false;
   try {
     readKeys(reading, { reverse: false }, 1, { within: searchRestriction(reading.table), values: [text] });
-    return text;
+    return true;
   } catch (error) {
-    if (sqliteCode(error) !== "SQLITE_ERROR") throw error;
-    const words = text.replace(/["\0]/g, " ").trim().split(/\s+/);
-    return words.map((word) => `"${word}"`).join(" ");
+    if (sqliteCode(error) === "SQLITE_ERROR") return false;
+    throw error;
   }
+}
+
+/** The text as a full-text query if it is a valid one, and otherwise as plain words, so that `it's` is no error. */
+export function searchQuery(reading: Reading, text: string): string {
+  if (isQuery(reading, text)) return text;
+  const words = text.replace(/["\0]/g, " ").trim().split(/\s+/);
+  return words.map((word) => `"${word}"`).join(" ");
 }

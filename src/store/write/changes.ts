@@ -2,7 +2,7 @@ import type { Budget } from "../../types/budget.ts";
 import { requireByName } from "../../types/names.ts";
 import type { Value } from "../../types/value.ts";
 import { bindable, type Connection, exact, type Statement } from "../connection.ts";
-import { encode } from "../encoding.ts";
+import { encodeWhole } from "../encoding.ts";
 import { comparableKey, type Key } from "../sql-parts.ts";
 import type { Raw, StoredColumn, StoredTable } from "../stored-table.ts";
 import { deleteRow, insertRow, updateRow } from "./row-statements.ts";
@@ -14,7 +14,7 @@ const columnsOf = (table: StoredTable, assignment: Assignment): StoredColumn[] =
   [...assignment.keys()].map((name) => requireByName("column", table.columns, name));
 
 const encoded = (columns: readonly StoredColumn[], assignment: Assignment): Raw[] =>
-  [...assignment.values()].map((value, i) => encode(value, columns[i]));
+  [...assignment.values()].map((value, i) => encodeWhole(value, columns[i]));
 
 /** The row changes of one transaction, with a record of what they touched. */
 export class Changes {

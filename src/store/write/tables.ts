@@ -1,7 +1,8 @@
 import { sql } from "drizzle-orm";
-import { containsType, type Field } from "../../types/data-type.ts";
+import { containsType } from "../../types/data-type.ts";
 import { badTransform, quoted } from "../../types/errors.ts";
 import { requireByName, sameName } from "../../types/names.ts";
+import type { TableColumn } from "../../types/table.ts";
 import { CATALOG_PREFIX } from "../catalog/migrate.ts";
 import { readSaved, saveColumns } from "../catalog/saved.ts";
 import { build, type Connection } from "../connection.ts";
@@ -30,7 +31,7 @@ export function checkFreeName(connection: Connection, name: string): void {
 export function createTable(
   connection: Connection,
   name: string,
-  fields: readonly Field[],
+  fields: readonly TableColumn[],
   primaryKey: readonly string[] = [],
 ): void {
   checkFreeName(connection, name);
@@ -50,7 +51,8 @@ export function createTable(
     }
     if (containsType(field.type, ({ kind }) => kind === "void"))
       throw badTransform(`The column ${quoted(field.name)} has no type.`);
-    return sql`${sql.identifier(field.name)} ${sql.raw(sqlTypeOf(field.type))}${keyFields.includes(field) ? sql` NOT NULL` : undefined}`;
+    const notNull = field.required || keyFields.includes(field) ? sql` NOT NULL` : undefined;
+    return sql`${sql.identifier(field.name)} ${sql.raw(sqlTypeOf(field.type))}${notNull}`;
   });
   if (keyFields.length > 0)
     parts.push(sql`PRIMARY KEY (${list(keyFields.map((field) => sql`${sql.identifier(field.name)}`))})`);

@@ -16,6 +16,11 @@ export function connectWriter(path: string, options: Database.Options): Connecti
   return new Connection(db);
 }
 
+/** Checks foreign keys at the end of the open transaction, since its rows may refer to each other in any order. */
+export function deferForeignKeys(connection: Connection): void {
+  connection.db.pragma("defer_foreign_keys = ON");
+}
+
 const inodeOf = (path: string): number | undefined => statSync(path, { throwIfNoEntry: false })?.ino;
 
 /** A server's one writing connection. It puts the file in WAL mode, so that long reads and writes can overlap. */
