@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import type { ImportOptions } from "../import/options.ts";
 import { badTransform } from "../types/errors.ts";
-import { ProgressBar } from "./progress.ts";
+import { loadFile } from "./load-file.ts";
 import { scratchDatabase } from "./scratch.ts";
 
 const MAGIC = "SQLite format 3\0";
@@ -38,14 +38,10 @@ export async function databaseFor(
   if (database !== undefined) return { path: database, isScratch: false };
   const path = scratchDatabase();
   if (files.length === 0) await (await import("./demo.ts")).loadDemo(path);
-  const bar = new ProgressBar(process.stderr);
+  const takenNames: string[] = [];
   for (const file of files) {
-    const { importFile } = await import("../import/import-file.ts");
-    await importFile(path, file, {
-      ...options,
-      mode: "create",
-      onProgress: (progress) => bar.update(progress),
-    }).finally(() => bar.clear());
+    const tables = await loadFile(path, file, { ...options, takenNames });
+    takenNames.push(...tables.map(({ table }) => table));
   }
   return { path, isScratch: true };
 }

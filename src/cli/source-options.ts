@@ -1,19 +1,15 @@
-import { readFileSync } from "node:fs";
-import { type Command, InvalidArgumentError, Option, type OptionValues } from "commander";
+import { type Command, Option, type OptionValues } from "commander";
 import type { Config } from "../config.ts";
 import { printable } from "../export/printable.ts";
 import type { Service } from "../service.ts";
 import { badTransform } from "../types/errors.ts";
 import { LIMIT_NAMES, LIMITS, limitFlag } from "../types/limits.ts";
-import { addReadOptions, readOptionsOf } from "./commands/import.ts";
 import { databaseFor } from "./files.ts";
+import { wholeNumber } from "./flag-values.ts";
+import { readJsonFile } from "./json-file.ts";
+import { addReadOptions, readOptionsOf } from "./read-options.ts";
 
 // What `serve`, `query` and `schema` share: the flags that say where the data is, and opening it.
-
-export function wholeNumber(text: string): number {
-  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError("Give a whole number.");
-  return Number(text);
-}
 
 export function addSourceOptions(command: Command): Command {
   command
@@ -27,22 +23,6 @@ export function addSourceOptions(command: Command): Command {
     );
   }
   return addReadOptions(command);
-}
-
-export function readJsonFile(file: string): unknown {
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(file);
-  } catch (error) {
-    throw badTransform(`${JSON.stringify(file)} cannot be read (${(error as NodeJS.ErrnoException).code}).`);
-  }
-  // Windows editors and PowerShell save UTF-16, or UTF-8 with a byte-order mark, which the decoder drops.
-  const encoding = { 65534: "utf-16le", 65279: "utf-16be" }[bytes[0] * 256 + bytes[1]] ?? "utf-8";
-  try {
-    return JSON.parse(new TextDecoder(encoding, { fatal: true }).decode(bytes));
-  } catch (error) {
-    throw badTransform(`${JSON.stringify(file)} is not JSON in UTF-8: ${(error as Error).message}`);
-  }
 }
 
 const warn = (message: string): void => void process.stderr.write(`Warning: ${printable(message)}\n`);

@@ -2,6 +2,7 @@ import { type Load, loadTables, storedFields } from "../store/load-tables.ts";
 import type { Field } from "../types/data-type.ts";
 import { badValue, within } from "../types/errors.ts";
 import { parseSchema } from "../types/parse-type.ts";
+import type { TableColumn } from "../types/table.ts";
 import { fileStem } from "./input/detect-format.ts";
 import { InputFile } from "./input/input-file.ts";
 import { matchColumns } from "./match-columns.ts";
@@ -25,13 +26,13 @@ async function planLoad(
   databasePath: string,
   table: string,
   source: SourceTable,
-  schema: readonly Field[],
+  schema: readonly TableColumn[],
   { mode = "create" }: ImportOptions,
 ): Promise<FileLoad> {
   const stored = mode === "append" ? await storedFields(databasePath, table) : undefined;
   const columns = matchColumns(source.columns, { fields: stored ?? schema, isStored: stored !== undefined });
   if (columns.length === 0 && !stored) throw badValue("No row has a column. To make an empty table, pass --schema.");
-  const fields = columns.map(({ name, reader }) => ({ name, type: reader.type }));
+  const fields = columns.map(({ name, required, reader }) => ({ name, required, type: reader.type }));
   return { table, fields, mode, rows: new TypedRows(source, columns, stored !== undefined) };
 }
 
@@ -42,15 +43,17 @@ async function planLoad(
 export async function importFile(
   databasePath: string,
   file: string,
-  options: ImportOptions = {},
+  given: ImportOptions = {},
 ): Promise<ImportedTable[]> {
+  const shownName = file === "-" ? "stdin" : file;
+  const options: ImportOptions = { ...given, onNote: (note) => given.onNote?.(`${shownName}: ${note}`) };
   const ddl = options.schema;
   const schema = ddl === undefined ? [] : within("--schema", () => parseSchema(ddl));
   let phase: Progress["phase"] = "reading";
   let input: InputFile | undefined;
   try {
     input = await InputFile.open(file, (fraction) => options.onProgress?.({ phase, fraction }));
-    const stem = file === "-" ? "stdin" : fileStem(file);
+    const stem = fileStem(shownName);
     const stored = options.mode === "append" ? await storedFields(databasePath, options.table ?? stem) : undefined;
     const sources = await readTables(input, file, stored ?? schema, options);
     const loads: FileLoad[] = [];
@@ -64,7 +67,7 @@ export async function importFile(
     });
     return loads.map(({ table, fields }, i) => ({ table, rows: counts[i], fields }));
   } catch (error) {
-    throw located(file === "-" ? "stdin" : file, error);
+    throw located(shownName, error);
   } finally {
     await input?.close();
   }

@@ -1,12 +1,14 @@
-import type { Field } from "../types/data-type.ts";
 import { badTransform, quoted, within } from "../types/errors.ts";
 import { didYouMean, sameName, unknownName } from "../types/names.ts";
+import type { TableColumn } from "../types/table.ts";
 import type { CellReader, SourceColumn } from "./source-table.ts";
 import { uniqueNames } from "./unique-names.ts";
 
 /** A column of the table to load, and the cell that fills it. */
 export interface TargetColumn {
   readonly name: string;
+  /** It is declared `NOT NULL`. */
+  readonly required?: boolean;
   /** -1 when the file lacks the column. */
   readonly index: number;
   readonly reader: CellReader;
@@ -14,7 +16,7 @@ export interface TargetColumn {
 
 /** The columns that `--schema` declares, or that the table being appended to has. */
 export interface Declared {
-  readonly fields: readonly Field[];
+  readonly fields: readonly TableColumn[];
   readonly isStored: boolean;
 }
 
@@ -22,8 +24,8 @@ export interface Declared {
 const loosely = (name: string): string => name.toLowerCase().replace(/[\s_.-]+/g, "");
 
 /** For each name, its field. Exact spellings choose first, and no field is chosen twice. */
-function pair(names: readonly string[], fields: readonly Field[]): (Field | undefined)[] {
-  const paired: (Field | undefined)[] = names.map(() => undefined);
+function pair(names: readonly string[], fields: readonly TableColumn[]): (TableColumn | undefined)[] {
+  const paired: (TableColumn | undefined)[] = names.map(() => undefined);
   const free = new Set(fields);
   for (const matches of [sameName, (a: string, b: string) => loosely(a) === loosely(b)]) {
     names.forEach((name, i) => {
@@ -55,6 +57,7 @@ export function matchColumns(columns: readonly SourceColumn[], { fields, isStore
     const name = paired[i]?.name ?? names[i];
     return {
       name,
+      required: paired[i]?.required,
       index: column.index,
       reader: within(`column ${quoted(name)}`, () => column.reader(paired[i]?.type)),
     };
@@ -63,6 +66,6 @@ export function matchColumns(columns: readonly SourceColumn[], { fields, isStore
   if (isStored || undeclared.length > 0) return targets;
   return fields.map(
     (field) =>
-      targets[paired.indexOf(field)] ?? { name: field.name, index: -1, reader: { type: field.type, read: () => null } },
+      targets[paired.indexOf(field)] ?? { ...field, index: -1, reader: { type: field.type, read: () => null } },
   );
 }

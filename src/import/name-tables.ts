@@ -11,14 +11,27 @@ interface NamedTable {
 /** A sheet of notes has one column, or no rows. */
 const isSubstantial = (table: SourceTable): boolean => table.columns.length > 1 && table.rowCount > 0;
 
+function named(
+  sources: readonly SourceTable[],
+  nameOf: (source: SourceTable) => string,
+  { takenNames = [], onNote }: ImportOptions,
+): NamedTable[] {
+  const wanted = sources.map(nameOf);
+  const names = uniqueNames([...takenNames, ...wanted]).slice(takenNames.length);
+  return sources.map((source, i) => {
+    if (names[i] !== wanted[i])
+      onNote?.(`The name ${quoted(wanted[i])} is taken, so the table is ${quoted(names[i])}.`);
+    return { name: names[i], source };
+  });
+}
+
 /** A file's only real table is named after the file. Any other is named after its sheet or key. */
 export function nameTables(sources: readonly SourceTable[], stem: string, options: ImportOptions): NamedTable[] {
   const candidates = sources.length === 1 ? sources : sources.filter(isSubstantial);
   const main = candidates.length === 1 ? candidates[0] : undefined;
   if (options.table === undefined && options.schema === undefined) {
     const ordered = main ? [main, ...sources.filter((source) => source !== main)] : sources;
-    const names = uniqueNames(ordered.map((source) => (source === main ? stem : (source.part ?? stem))));
-    return ordered.map((source, i) => ({ name: names[i], source }));
+    return named(ordered, (source) => (source === main ? stem : source.part || stem), options);
   }
   const listed = (tables: readonly SourceTable[]): string => tables.map(({ part = stem }) => quoted(part)).join(", ");
   if (!main) {
@@ -29,5 +42,5 @@ export function nameTables(sources: readonly SourceTable[], stem: string, option
   }
   const others = sources.filter((source) => source !== main);
   if (others.length > 0) options.onNote?.(`Left out ${listed(others)}, with one column or no rows.`);
-  return [{ name: options.table ?? stem, source: main }];
+  return named([main], () => options.table ?? stem, options);
 }

@@ -46,6 +46,8 @@ export interface ImportOptions extends ReadOptions {
   readonly table?: string;
   /** The types of some or all columns: `id INT, tags ARRAY<STRING>`. */
   readonly schema?: string;
+  /** Tables that earlier files have made. A table that would have one of these names is numbered instead. */
+  readonly takenNames?: readonly string[];
   readonly mode?: "create" | "append" | "replace";
   readonly onProgress?: (progress: Progress) => void;
 }

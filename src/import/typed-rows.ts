@@ -1,4 +1,4 @@
-import { quoted } from "../types/errors.ts";
+import { badValue, quoted } from "../types/errors.ts";
 import type { Value } from "../types/value.ts";
 import type { TargetColumn } from "./match-columns.ts";
 import { located, type SourceRow, type SourceTable } from "./source-table.ts";
@@ -40,10 +40,12 @@ export class TypedRows implements AsyncIterable<Value[][]> {
 
   private convert({ line, cells }: SourceRow): Value[] {
     this.ordinal++;
-    return this.columns.map(({ name, index, reader }) => {
+    return this.columns.map(({ name, index, required, reader }) => {
       const cell = index < 0 ? null : (cells[index] ?? null);
       try {
-        return cell === null ? null : reader.read(cell);
+        const value = cell === null ? null : reader.read(cell);
+        if (value === null && required) throw badValue("The value is missing, and the column is NOT NULL.");
+        return value;
       } catch (error) {
         throw located(`${this.source.place(line, this.ordinal)}, column ${quoted(name)}`, error);
       }

@@ -45,6 +45,10 @@ test.each([
   expect(csvCell(text)).toBe(cell);
 });
 
+test("quotes the text that other programs write for null", () => {
+  expect(csvCell("\\N")).toBe('"\\N"');
+});
+
 const shown = (truncate, hasMore, ...cells) =>
   showTable(
     parseSchema("s STRING"),

@@ -65,6 +65,21 @@ describe("importFile", () => {
     expect(stored("t")).toEqual([]);
   });
 
+  it("names an appended row that refers to nothing, and lets a table's rows refer to later ones", async () => {
+    new Database(db)
+      .exec("CREATE TABLE t (id INTEGER PRIMARY KEY, up REFERENCES t); CREATE TABLE u (t INT REFERENCES t)")
+      .close();
+    await load("t.csv", "id,up\n1,2\n2,", { mode: "append" });
+    await expect(load("u.csv", "t\n1\n3", { mode: "append" })).rejects.toThrow(/line 3: FOREIGN KEY/);
+  });
+
+  it("holds a column that is declared NOT NULL to that, later too", async () => {
+    const schema = "b INT NOT NULL";
+    await expect(load("t.csv", "a,b\n1,2\n3,", { schema })).rejects.toThrow('line 3, column "b": The value is missing');
+    await load("t.csv", "a,b\n1,2", { schema });
+    await expect(load("t.csv", "a,b\n3,", { mode: "append" })).rejects.toThrow(/line 2: NOT NULL/);
+  });
+
   it("follows a whole schema's order, and infers what a partial one leaves out", async () => {
     const row = '{"b":1,"a":2}';
     expect(await load("t.jsonl", row, { schema: "a INT, b STRING, c DATE" })).toEqual([

@@ -1,7 +1,9 @@
 import type { Command, OptionValues } from "commander";
 import { printable, printableLines } from "../../export/printable.ts";
+import { counted } from "../counted.ts";
 import { databaseFor } from "../files.ts";
-import { readJsonFile } from "../source-options.ts";
+import { collect } from "../flag-values.ts";
+import { readConfig } from "../source-options.ts";
 
 const EXAMPLES = `
 Without --spark, the statements that create the tables in Spark are printed.
@@ -10,23 +12,20 @@ Examples:
   reshapeql parquet shop.sqlite /data/shop --spark sc://localhost:15002
   reshapeql parquet shop.sqlite out --table orders --location s3a://lake/shop > create.sql`;
 
-const collect = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
-
 async function runParquet(file: string, folder: string, flags: OptionValues): Promise<void> {
-  const [{ checkConfig }, { openService }, { handOver }, { createTableSql }] = await Promise.all([
-    import("../../config.ts"),
+  const [{ openService }, { handOver }, { createTableSql }] = await Promise.all([
     import("../../service.ts"),
     import("../../engine/spark/hand-over.ts"),
     import("../../engine/spark/catalog/register.ts"),
   ]);
-  const config = flags.config === undefined ? {} : checkConfig(readJsonFile(flags.config));
+  const config = await readConfig(flags);
   const service = await openService((await databaseFor([file], {})).path, { config });
   try {
     const { engine, limits } = (await service.current()).backend;
     const { table: tables, location, replace = false, spark } = flags;
     const database = config.spark?.database;
     for await (const table of handOver(engine, { folder, location, tables, replace, limits, spark, database })) {
-      const rows = `${table.rows.toLocaleString("en-US")} row${table.rows === 1 ? "" : "s"}`;
+      const rows = counted(table.rows, "row");
       const done = `Wrote ${rows} of "${table.name}" to ${table.file}${spark ? ", and created the table in Spark" : ""}.`;
       process.stderr.write(`${printable(done)}\n`);
       if (!spark) process.stdout.write(`${printableLines(createTableSql(table, database))};\n`);

@@ -3,7 +3,9 @@ import type { Command, OptionValues } from "commander";
 import type { Config, ServerConfig } from "../../config.ts";
 import type { HandlerOptions } from "../../server/handler.ts";
 import { badTransform } from "../../types/errors.ts";
-import { addSourceOptions, openFromFlags, readConfig, readJsonFile, wholeNumber } from "../source-options.ts";
+import { wholeNumber } from "../flag-values.ts";
+import { readJsonFile } from "../json-file.ts";
+import { addSourceOptions, openFromFlags, readConfig } from "../source-options.ts";
 
 const DEFAULTS = { host: "127.0.0.1", port: 4000, log: true, shutdownMs: 5_000 };
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];

@@ -2,18 +2,22 @@ import { type DataType, isNested, isNumeric, STRING } from "../../types/data-typ
 import { quoted } from "../../types/errors.ts";
 import { fromJson } from "../../types/from-json.ts";
 import type { CellReader, SourceColumn } from "../source-table.ts";
+import { BareListGuess } from "./bare-list-guess.ts";
+import { BooleanGuess } from "./boolean-guess.ts";
 import type { Cell, Conventions, Guess } from "./conventions.ts";
 import { DateGuess } from "./date-guess.ts";
+import { NestedGuess } from "./nested-guess.ts";
 import { NumberGuess } from "./number-guess.ts";
-import { BOOLEAN_GUESS, NestedGuess } from "./simple-guesses.ts";
 
 /** Null in a column of any type but text, where `NA` is Namibia. */
-const MISSING = /^(?:n\/?a|null|none|nan|nat|<na>|\\N|[-–—]|#(?:N\/A|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!)|)$/i;
+const MISSING =
+  /^(?:n\/?a|null|none|nan|nat|<na>|\\N|[-–—]|#(?:N\/A|NAME\?|(?:DIV\/0|VALUE|REF|NUM|NULL|SPILL|CALC)!)|)$/i;
 
 /** After this many cells of one type, a cell of another is worth a note, unless it is a code such as `007`. */
 const SETTLED = 20;
 
-export const isMissing = (cell: Cell): boolean => typeof cell === "string" && MISSING.test(cell.trim());
+export const isMissing = (cell: Cell): boolean =>
+  typeof cell === "string" && cell.length < 20 && MISSING.test(cell.trim());
 
 /** A column of a CSV file or a sheet, whose type is whatever all its cells can be read as. */
 export class CellColumn implements SourceColumn {
@@ -35,11 +39,11 @@ export class CellColumn implements SourceColumn {
     this.conventions = conventions;
     this.numbers = new NumberGuess(conventions);
     this.dates = new DateGuess(conventions);
-    this.guesses = [BOOLEAN_GUESS, this.numbers, this.dates, this.nested];
+    this.guesses = [new BooleanGuess(), this.numbers, this.dates, this.nested, new BareListGuess()];
   }
 
   add(raw: Cell, line: number): void {
-    this.isEmpty = false;
+    this.isEmpty &&= raw === "";
     if (this.guesses.length === 0) return;
     const cell = typeof raw === "string" ? raw.trim() : raw;
     if (isMissing(cell)) {
@@ -84,6 +88,6 @@ export class CellColumn implements SourceColumn {
     if (isNumeric(type)) return this.numbers;
     if (isNested(type)) return this.nested;
     if (type.kind === "date" || type.kind === "timestamp") return this.dates;
-    return type.kind === "boolean" ? BOOLEAN_GUESS : undefined;
+    return type.kind === "boolean" ? new BooleanGuess() : undefined;
   }
 }

@@ -2,7 +2,7 @@ import type { DataType } from "../../types/data-type.ts";
 import type { DateOrder, DecimalMark, ReadOptions } from "../options.ts";
 import type { CellReader } from "../source-table.ts";
 
-/** A cell of a CSV file or a sheet that is not empty. Only a sheet has numbers. */
+/** A cell of a CSV file or a sheet that is not null. Only a sheet has numbers. */
 export type Cell = string | number;
 
 /** What a table's columns share: one that proves how it writes numbers or dates settles the others. */

@@ -1,7 +1,7 @@
 import { timestampAt } from "../../types/calendar.ts";
 import type { Long } from "../../types/value.ts";
 
-const SERIAL_OF_1970 = 25_569;
+export const SERIAL_OF_1970 = 25_569;
 const MILLIS_PER_DAY = 86_400_000;
 
 /** A spreadsheet's count of days since 1900 as a timestamp, to the millisecond, which is all that it holds. */

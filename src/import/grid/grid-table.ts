@@ -3,7 +3,7 @@ import { Conventions } from "../cells/conventions.ts";
 import type { ReadOptions } from "../options.ts";
 import { MAX_COLUMNS, type SourceTable } from "../source-table.ts";
 import { findHeader } from "./find-header.ts";
-import { filledCells, type Grid, type GridRow } from "./grid.ts";
+import { filledCells, type Grid, type GridRow, isFilled } from "./grid.ts";
 import { repeatsHeader } from "./margin-rows.ts";
 import { type Extent, Survey } from "./survey.ts";
 
@@ -40,13 +40,13 @@ function checkWidth({ line, cells }: GridRow, top: GridRow, options: ReadOptions
   const width = top.cells.length;
   if (cells.length === width) return;
   const counts = `The row has ${cells.length} ${cells.length === 1 ? "cell" : "cells"}, but line ${top.line} has ${width}.`;
-  const extra = cells.findIndex((cell, i) => i >= width && cell !== null);
+  const extra = cells.findIndex((cell, i) => i >= width && isFilled(cell));
   if (extra >= 0) {
     throw badValue(
       `line ${line}, column ${extra + 1}: ${counts} Quote cells that hold the delimiter, or pass --delimiter or --header-row.`,
     );
   }
-  const lacking = top.cells.findIndex((cell, i) => i >= cells.length && cell !== null);
+  const lacking = top.cells.findIndex((cell, i) => i >= cells.length && isFilled(cell));
   if (lacking < 0 || options.padRows) return;
   const column = options.header === false ? lacking + 1 : quoted(String(top.cells[lacking]));
   throw badValue(

@@ -15,4 +15,6 @@ export interface Grid {
   rows(first: number, last: number): AsyncIterable<readonly GridRow[]>;
 }
 
-export const filledCells = (row: GridRow): Cell[] => row.cells.filter((cell) => cell !== null);
+export const isFilled = (cell: Cell | null): cell is Cell => cell !== null && cell !== "";
+
+export const filledCells = (row: GridRow): Cell[] => row.cells.filter(isFilled);

@@ -1,5 +1,5 @@
 import type { CellColumn } from "../cells/cell-column.ts";
-import { filledCells, type GridRow } from "./grid.ts";
+import { filledCells, type GridRow, isFilled } from "./grid.ts";
 
 const UNIT =
   /^(?:\[\D+\]|\(\D+\)|[-%‰\p{Sc}]|°[CF]?|USD|EUR|GBP|min|h|pcs|ppm|[kcmµnMG]?(?:[gmslLWVAJN]|Wh|Hz|Pa)[²³]?(?:\/\p{L}+[²³]?)?)$/u;
@@ -9,7 +9,7 @@ const TOTAL = /^(?:grand )?(?:totals?|totale|totaal|sum|summe|gesamt|итого|
 export function isUnitsRow({ cells }: GridRow, columns: readonly CellColumn[]): boolean {
   const isUnit = (cell: GridRow["cells"][number], i: number): boolean =>
     UNIT.test(String(cell)) && columns[i].isTyped();
-  return columns.length > 1 && cells.every((cell, i) => cell === null || isUnit(cell, i));
+  return columns.length > 1 && cells.some(isFilled) && cells.every((cell, i) => !isFilled(cell) || isUnit(cell, i));
 }
 
 /** The header again, as where files were joined or a report breaks its pages. */
@@ -19,5 +19,5 @@ export const repeatsHeader = ({ cells }: GridRow, header: GridRow): boolean =>
 /** A last row that is labelled as a total, and is one. A firm named Total does not add up. */
 export function isTotalsRow(row: GridRow, columns: readonly CellColumn[]): boolean {
   if (!TOTAL.test(String(filledCells(row)[0]))) return false;
-  return row.cells.some((cell, i) => cell !== null && columns[i].isTyped() && columns[i].numbers.addsUpTo(cell));
+  return row.cells.some((cell, i) => isFilled(cell) && columns[i].isTyped() && columns[i].numbers.addsUpTo(cell));
 }

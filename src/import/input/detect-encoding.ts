@@ -1,11 +1,12 @@
-import { isUtf8 } from "node:buffer";
-import { badValue } from "../../types/errors.ts";
+import { isAscii, isUtf8 } from "node:buffer";
+import { badValue, quoted } from "../../types/errors.ts";
 import type { ReadOptions } from "../options.ts";
+import { type CodePageFit, rankCodePages } from "./code-pages.ts";
 import type { InputFile } from "./input-file.ts";
 
-/** UTF-8's spelling of common letters and punctuation, which Western text does not hold by chance. */
-const UTF8_SEQUENCE = /[\xc2-\xc5\xd0\xd1][\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf]/;
-const NOT_IN_1252 = /[\x81\x8d\x8f\x90\x9d]/;
+/** UTF-8's spelling of accents, Cyrillic and punctuation, between bytes that show it to be no chance pair of letters. */
+const UTF8_SEQUENCE = /(?<![\x80-\xff])(?:[\xc2-\xc5\xd0\xd1][\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf])+(?![\x80-\xff])/;
+const WORDS_TRIED = 1000;
 
 /** The encoding that a byte-order mark, or the zero bytes of UTF-16, give away. */
 export function markedEncoding(head: Buffer): string | undefined {
@@ -45,19 +46,26 @@ async function firstBadLine(input: InputFile): Promise<number> {
   return line;
 }
 
-/** Western text has an accent here and there. Other scripts fill whole words with high bytes. */
-async function looksWestern(input: InputFile): Promise<boolean> {
-  let high = 0;
-  let inWords = 0;
-  for await (const bytes of wholeCharacters(input)) {
+/** The first different words that are not ASCII, or none if some of the text is UTF-8 after all. */
+async function foreignWords(input: InputFile): Promise<Buffer[]> {
+  const words = new Map<string, Buffer>();
+  for await (const bytes of input.chunks()) {
     const text = bytes.toString("latin1");
-    if (UTF8_SEQUENCE.test(text) || NOT_IN_1252.test(text)) return false;
-    for (const [run] of text.matchAll(/[\x80-\xff]+/g)) {
-      high += run.length;
-      if (run.length > 3) inWords += run.length;
+    if (UTF8_SEQUENCE.test(text)) return [];
+    if (words.size >= WORDS_TRIED || isAscii(bytes)) continue;
+    for (const [word] of text.matchAll(/[a-z\x80-\xff]{1,40}/gi)) {
+      if (words.size < WORDS_TRIED && /[\x80-\xff]/.test(word)) words.set(word, Buffer.from(word, "latin1"));
     }
   }
-  return inWords * 10 < high;
+  return [...words.values()];
+}
+
+/** The code page in which the words read as one language, unless another reads them as well and differently. */
+function clearWinner([best, ...others]: readonly CodePageFit[]): CodePageFit | undefined {
+  if (best.encoding === "windows-1252") return best.share >= 0.5 ? best : undefined;
+  const isRival = ({ share, words }: CodePageFit): boolean =>
+    share === best.share && words.join() !== best.words.join();
+  return best.share >= 0.8 && !others.some(isRival) ? best : undefined;
 }
 
 /** Checks the whole file, since the first accent may come late. `known` is an encoding marked or given. */
@@ -68,12 +76,17 @@ export async function detectEncoding(
 ): Promise<string> {
   if (known !== undefined && known !== "utf-8") return known;
   if (await isAllUtf8(input)) return "utf-8";
-  if (known === undefined && (await looksWestern(input))) {
-    options.onNote?.("The file is not UTF-8, and was read as Windows-1252. If letters look wrong, pass --encoding.");
-    return "windows-1252";
+  const words = known === undefined ? await foreignWords(input) : [];
+  const fit = words.length > 0 ? clearWinner(rankCodePages(words)) : undefined;
+  if (fit) {
+    const examples = fit.words.slice(0, 3).map(quoted).join(", ");
+    options.onNote?.(
+      `The text is not UTF-8, and was read as ${fit.encoding}: ${examples}. If that is wrong, pass --encoding.`,
+    );
+    return fit.encoding;
   }
   throw badValue(
     `line ${await firstBadLine(input)}: The text is not UTF-8. If the whole file has another encoding, name it with ` +
-      "--encoding (such as windows-1251, shift_jis, gbk or euc-kr). If it mixes two, retype that line.",
+      "--encoding (such as windows-1250, windows-1254, shift_jis, gbk or euc-kr). If it mixes two, retype that line.",
   );
 }

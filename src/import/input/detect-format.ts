@@ -16,7 +16,7 @@ const EXTENSIONS: Readonly<Record<string, Format>> = {
 const UNREADABLE: readonly (readonly [RegExp, string])[] = [
   [/^\xd0\xcf.\xe0/s, "an old .xls workbook, or one with a password. Save it as .xlsx without a password"],
   [/^SQLite format 3/, "a SQLite database. Serve it as it is, with `reshapeql serve`"],
-  [/^(BZh\d1AY|\xfd7zXZ|\(\xb5\/\xfd|7z\xbc\xaf|Rar!)/, "compressed, but not with gzip. Unpack it first"],
+  [/^(BZh\d1AY|\xfd7zXZ|\(\xb5\/\xfd|7z\xbc\xaf|Rar!)/, "compressed, but not with gzip or zip. Unpack it first"],
   [/^.{257}ustar/s, "a tar archive. Unpack it first"],
   [/^ARROW1/, "an Arrow file. Save it as Parquet"],
   [/^%PDF-/, "a PDF document. Export the table as CSV"],
@@ -25,15 +25,17 @@ const UNREADABLE: readonly (readonly [RegExp, string])[] = [
 
 const JSON_START = /^\s*(```\w*\s*|\/\/.*\s*)*(\{\s*["}]|\[\s*([[\]{"]|(-?\d[\d.]*|true|false|null)\s*[,\]]))/;
 
-const withoutGzip = (path: string): string => basename(path).replace(/\.gz(ip)?$/i, "");
+const unpackedName = (path: string): string => basename(path).replace(/\.(gz|gzip|zip)$/i, "");
 
 /** `sales` for `exports/sales.csv.gz`. */
-export const fileStem = (path: string): string => basename(withoutGzip(path), extname(withoutGzip(path)));
+export const fileStem = (path: string): string => basename(unpackedName(path), extname(unpackedName(path)));
+
+export const isZip = (head: Buffer): boolean => head.toString("latin1", 0, 4) === "PK\x03\x04";
 
 /** The format of a file that is not text. Its content decides, whatever its name. */
 export function binaryFormat(head: Buffer): "xlsx" | "parquet" | undefined {
   const start = head.toString("latin1", 0, 512);
-  if (start.startsWith("PK\x03\x04")) return "xlsx";
+  if (isZip(head)) return "xlsx";
   if (start.startsWith("PAR1\x15")) return "parquet";
   const unreadable = UNREADABLE.find(([signature]) => signature.test(start));
   if (unreadable) throw badValue(`The file is ${unreadable[1]}.`);
@@ -41,7 +43,7 @@ export function binaryFormat(head: Buffer): "xlsx" | "parquet" | undefined {
 }
 
 export function textFormat(path: string, sample: string): Format {
-  const named: Format | undefined = EXTENSIONS[extname(withoutGzip(path)).toLowerCase()];
+  const named: Format | undefined = EXTENSIONS[extname(unpackedName(path)).toLowerCase()];
   if (named === "jsonl") return named;
   // A name ending in .json vouches for JSON that starts badly, so that the message is about JSON.
   const isJson = JSON_START.test(sample) || (named === "json" && /^\s*[[{/]/.test(sample));

@@ -57,8 +57,7 @@ export class InputFile {
   /** `-` is standard input. `report` hears how far each pass has come. */
   static async open(path: string, report: (fraction: number) => void): Promise<InputFile> {
     const input = new InputFile(await openSeekable(path), report);
-    input.size = (await input.handle.stat()).size;
-    input.gzipped = (await input.slice(0, 2)).toString("hex") === "1f8b";
+    await input.measure();
     return input;
   }
 
@@ -88,16 +87,24 @@ export class InputFile {
 
   /** Makes `handle` and `slice` give the unpacked content, for formats that are not read in order. */
   async unpack(): Promise<void> {
-    if (!this.gzipped) return;
-    const unpacked = await spool(this.chunks());
+    if (this.gzipped) await this.replace(this.chunks());
+  }
+
+  /** Goes on with other content, such as the one file in a zip archive. */
+  async replace(content: AsyncIterable<Buffer>): Promise<void> {
+    const copy = await spool(content);
     await this.close();
-    this.handle = unpacked;
-    this.size = (await unpacked.stat()).size;
-    this.gzipped = false;
+    this.handle = copy;
+    await this.measure();
   }
 
   close(): Promise<void> {
     return this.handle.close();
+  }
+
+  private async measure(): Promise<void> {
+    this.size = (await this.handle.stat()).size;
+    this.gzipped = (await this.slice(0, 2)).toString("hex") === "1f8b";
   }
 
   private async *stored(): AsyncGenerator<Buffer> {

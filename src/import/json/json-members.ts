@@ -12,7 +12,6 @@ export interface Member {
   readonly line: number;
   readonly key?: string;
   readonly value: Value;
-  readonly isLast: boolean;
 }
 
 /** The code of the next value's first character, or -1 at the end. */

@@ -1,5 +1,5 @@
-import type { DataType } from "../../types/data-type.ts";
-import { badValue } from "../../types/errors.ts";
+import { type DataType, STRING } from "../../types/data-type.ts";
+import { badValue, quoted } from "../../types/errors.ts";
 import { fromJson } from "../../types/from-json.ts";
 import { TypeInference } from "../../types/infer-type.ts";
 import { MapValue, type Value } from "../../types/value.ts";
@@ -19,25 +19,39 @@ class JsonColumn implements SourceColumn {
   readonly index: number;
   // ISO dates are left to `TypeInference`, which also finds them inside arrays and objects.
   private readonly inference = new TypeInference();
+  private readonly onNote: ReadOptions["onNote"];
+  private holdsNested = false;
   dates: DateGuess | undefined;
 
   constructor(name: string, index: number, conventions: Conventions) {
     this.name = name;
     this.index = index;
+    this.onNote = conventions.options.onNote;
     this.dates = new DateGuess(conventions);
   }
 
   add(value: Value, line: number): void {
     if (value === null) return;
     this.inference.add(value);
+    this.holdsNested ||= typeof value === "object";
     if (this.dates && !(typeof value === "string" && this.dates.accepts(value, line))) this.dates = undefined;
   }
 
   reader(declared: DataType | undefined): CellReader {
-    const type = declared ?? this.inference.type();
+    const type = declared ?? this.inferredType();
     const isSpelledOtherwise = declared ? type.kind === "date" || type.kind === "timestamp" : type.kind === "string";
     const dates = isSpelledOtherwise ? this.dates?.reader(this.name, declared) : undefined;
     return dates ?? { type, read: (cell) => fromJson(cell, type) };
+  }
+
+  /** Titles with a `1776` among them are text, as in Spark. A variant could not be sorted. */
+  private inferredType(): DataType {
+    const type = this.inference.type();
+    if (type.kind !== "variant" || this.holdsNested) return type;
+    this.onNote?.(
+      `Column ${quoted(this.name)} mixes kinds of value, and is text. To keep the kinds, declare it VARIANT with --schema.`,
+    );
+    return STRING;
   }
 }
 

@@ -8,7 +8,7 @@ import { findTables, type JsonPath } from "./json-layout.ts";
 import { keys, type Member, members, nextCode, OPEN_ARRAY, OPEN_OBJECT, sequence, skip } from "./json-members.ts";
 import { JsonStream } from "./json-stream.ts";
 import { jsonTable } from "./json-table.ts";
-import { isPandasColumns, pandasRows } from "./pandas-columns.ts";
+import { columnsAsRows, isPandasColumns, namedRows, SPLIT_START, TABLE_START } from "./pandas-layouts.ts";
 
 /** The members of the array or object at `path` within the next value. */
 async function* membersAt(json: JsonStream, path: JsonPath): AsyncGenerator<Member[]> {
@@ -37,6 +37,14 @@ async function* rowsAt(text: TextFile, path: JsonPath): AsyncGenerator<Member[]>
   while ((await nextCode(json)) >= 0) yield* membersAt(json, path);
 }
 
+/** The rows at a path that was found rather than given, where they may be laid out as pandas does. */
+async function foundTable(text: TextFile, path: JsonPath, options: ReadOptions): Promise<SourceTable> {
+  const stored = (): AsyncGenerator<Member[]> => rowsAt(text, path);
+  if (path.join() === "data" && SPLIT_START.test(text.sample))
+    return jsonTable(() => namedRows(rowsAt(text, ["columns"]), stored()), options);
+  return jsonTable((await isPandasColumns(stored())) ? () => columnsAsRows(stored()) : stored, options);
+}
+
 export async function readJson(
   text: TextFile,
   format: "json" | "jsonl",
@@ -51,15 +59,12 @@ export async function readJson(
       .filter(Boolean);
     return [await jsonTable(() => rowsAt(text, path), options)];
   }
-  const paths = await findTables(new JsonStream(text.chunks()), format === "jsonl", expected);
+  const found = await findTables(new JsonStream(text.chunks()), format === "jsonl", expected);
+  const paths = TABLE_START.test(text.sample) ? found.filter(([key]) => key !== "schema") : found;
   if (paths.length === 0) return [await jsonTable(() => sequence(new JsonStream(text.chunks())), options)];
 
   const tables: SourceTable[] = [];
-  for (const path of paths) {
-    const stored = (): AsyncGenerator<Member[]> => rowsAt(text, path);
-    const rows = (await isPandasColumns(stored())) ? () => pandasRows(stored()) : stored;
-    tables.push({ ...(await jsonTable(rows, options)), part: path.join(".") });
-  }
+  for (const path of paths) tables.push({ ...(await foundTable(text, path, options)), part: path.join(".") });
   if (paths[0].length > 0) {
     const parts = paths.map((path) => quoted(path.join("."))).join(", ");
     options.onNote?.(

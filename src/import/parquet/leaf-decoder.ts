@@ -1,4 +1,5 @@
 import type { ParquetParsers, SchemaElement } from "hyparquet";
+import { DEFAULT_PARSERS } from "hyparquet/src/convert.js";
 import { formatDate, formatTimestamp, timestampParts } from "../../types/calendar.ts";
 import {
   BIGINT,
@@ -25,14 +26,16 @@ export interface Decoder {
 }
 
 const isoText = (micros: bigint): string => formatTimestamp(toLong(micros));
-const utf8 = (bytes: Uint8Array): string => Buffer.from(bytes).toString();
+const utf8 = (bytes: Uint8Array): string => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
 
-/** In place of the library's own, whose `Date` drops microseconds and whose JSON rounds long integers. */
-export const PARSERS: Partial<ParquetParsers> = {
+/** In place of the library's own, which drop microseconds and a leading U+FEFF, and round long integers in JSON. */
+export const PARSERS: ParquetParsers = {
+  ...DEFAULT_PARSERS,
   timestampFromMilliseconds: (millis) => isoText(millis * 1000n),
   timestampFromMicroseconds: isoText,
   timestampFromNanoseconds: (nanos) => isoText((nanos < 0n ? nanos - 999n : nanos) / 1000n),
   dateFromDays: formatDate,
+  stringFromBytes: (bytes) => bytes && utf8(bytes),
   jsonFromBytes: (bytes) => bytes && utf8(bytes),
 };
 
@@ -43,7 +46,7 @@ function unscaled(raw: unknown): bigint {
   return BigInt.asIntN(raw.length * 8, BigInt(`0x0${Buffer.from(raw).toString("hex")}`));
 }
 
-function decimal({ scale = 0, precision = 38 }: SchemaElement): Decoder {
+function decimal({ scale = 0, precision = 38 }: Pick<SchemaElement, "scale" | "precision">): Decoder {
   if (scale > 0) return { type: DOUBLE, decode: (raw) => Number(`${unscaled(raw)}e-${scale}`) };
   return { type: precision > 18 ? STRING : BIGINT, isLoose: precision > 18, decode: (raw) => toLong(unscaled(raw)) };
 }
@@ -67,6 +70,11 @@ function timeOfDay(unit: string): Decoder {
   return { type: STRING, decode };
 }
 
+function isoDuration(raw: unknown): string {
+  const [months, days, millis] = [0, 4, 8].map((at) => Buffer.from(raw as Uint8Array).readUInt32LE(at));
+  return `P${months}M${days}DT${millis / 1000}S`;
+}
+
 const PHYSICAL: Readonly<Record<string, Decoder>> = {
   BOOLEAN: plain(BOOLEAN),
   INT32: plain(INT),
@@ -79,11 +87,14 @@ const PHYSICAL: Readonly<Record<string, Decoder>> = {
 /** May take the annotation off `element`, so that the library leaves its values as they are stored. */
 export function leafDecoder(element: SchemaElement): Decoder {
   const { logical_type: logical, converted_type: converted } = element;
-  const annotation = converted ?? logical?.type ?? "";
+  const unsigned = logical?.type === "INTEGER" && !logical.isSigned ? `UINT_${logical.bitWidth}` : undefined;
+  const annotation = converted ?? unsigned ?? logical?.type ?? "";
   if (annotation === "DECIMAL") {
     element.converted_type = undefined;
-    return decimal(element);
+    return decimal(logical?.type === "DECIMAL" ? logical : element);
   }
+  // The library goes by the older annotation for these two.
+  if (annotation === "DATE" || annotation === "JSON") element.converted_type = annotation;
   if (annotation === "DATE") return plain(DATE);
   if (annotation.startsWith("TIMESTAMP")) return plain(TIMESTAMP);
   if (annotation.startsWith("TIME")) return timeOfDay(logical?.type === "TIME" ? logical.unit : annotation);
@@ -94,7 +105,8 @@ export function leafDecoder(element: SchemaElement): Decoder {
   if (annotation === "UINT_64") return { ...plain(STRING), isLoose: true };
   if (annotation === "UINT_32") return plain(BIGINT);
   if (annotation === "FLOAT16") return plain(DOUBLE);
-  // The library refuses these two, whose bytes are still worth keeping.
+  // The library refuses these two.
   if (annotation === "INTERVAL" || annotation === "BSON") element.converted_type = undefined;
+  if (annotation === "INTERVAL") return { type: STRING, decode: isoDuration };
   return PHYSICAL[element.type ?? ""] ?? plain(BINARY);
 }

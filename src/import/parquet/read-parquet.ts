@@ -1,100 +1,95 @@
-import {
-  type AsyncBuffer,
-  type Compressors,
-  type FileMetaData,
-  parquetMetadataAsync,
-  parquetRead,
-  parquetSchema,
-} from "hyparquet";
-import { compressors as codecs, decompressLz4Raw } from "hyparquet-compressors";
+import { isUtf8 } from "node:buffer";
+import { type FileMetaData, parquetMetadataAsync, parquetSchema, type SchemaTree } from "hyparquet";
+import { assembleNested } from "hyparquet/src/assemble.js";
+import type { DataType } from "../../types/data-type.ts";
 import { fromJson } from "../../types/from-json.ts";
 import { TypeInference } from "../../types/infer-type.ts";
+import type { Value } from "../../types/value.ts";
 import type { InputFile } from "../input/input-file.ts";
-import { damaged, type SourceColumn, type SourceRow, type SourceTable } from "../source-table.ts";
-import { columnDecoder, decodeNullable } from "./column-decoder.ts";
-import { type Decoder, PARSERS } from "./leaf-decoder.ts";
+import { type CellReader, damaged, type SourceColumn, type SourceRow, type SourceTable } from "../source-table.ts";
+import { decodeNullable, type FieldDecoder, fieldDecoders } from "./column-decoder.ts";
+import { PARSERS } from "./leaf-decoder.ts";
+import { LeafReader } from "./leaf-reader.ts";
+import { pandasIndex } from "./pandas-index.ts";
 
 const BATCH_ROWS = 1000;
 
-const compressors: Compressors = {
-  ...codecs,
-  // The library fails on an empty LZ4 block, which a column of nulls has.
-  LZ4_RAW: (bytes, length) => (length === 0 ? new Uint8Array() : decompressLz4Raw(bytes, length)),
-};
+/** The way down to each leaf, in the order in which a row group stores them. */
+const leafPaths = (tree: SchemaTree): SchemaTree[][] =>
+  tree.children.length === 0 ? [[tree]] : tree.children.flatMap(leafPaths).map((path) => [tree, ...path]);
 
-interface ParquetColumn {
-  readonly name: string;
-  readonly decoder: Decoder;
+async function takeValues(tree: SchemaTree, leaves: readonly LeafReader[], count: number): Promise<unknown[]> {
+  const parts = new Map<string, unknown[]>();
+  for (const leaf of leaves) parts.set(leaf.key, await leaf.take(count));
+  assembleNested(parts, tree, PARSERS);
+  return parts.get(tree.element.name) ?? [];
 }
 
-const bufferOf = (input: InputFile): AsyncBuffer => ({
-  byteLength: input.size,
-  slice: async (start, end = input.size) => (await input.slice(start, end)).buffer,
-});
-
-/** Holds one row group at a time. */
 async function* parquetRows(
   input: InputFile,
   metadata: FileMetaData,
-  columns: readonly ParquetColumn[],
+  fields: readonly FieldDecoder[],
 ): AsyncGenerator<SourceRow[]> {
-  const names = columns.map(({ name }) => name);
-  const reading = { file: bufferOf(input), metadata, columns: names, compressors, parsers: PARSERS, utf8: false };
-  let rowStart = 0;
+  const root = parquetSchema(metadata);
+  const paths = leafPaths(root);
+  const trees = fields.map(({ key }) => root.children.find((child) => child.element.name === key));
+  let done = 0;
   try {
     for (const group of metadata.row_groups) {
-      const rowEnd = rowStart + Number(group.num_rows);
-      let rows: unknown[][] = [];
-      await parquetRead({
-        ...reading,
-        rowStart,
-        rowEnd,
-        onComplete: (read) => {
-          rows = read;
-        },
-      });
-      for (let at = 0; at < rows.length; at += BATCH_ROWS) {
-        input.report((rowStart + at) / Number(metadata.num_rows));
-        yield rows.slice(at, at + BATCH_ROWS).map((row, i) => ({
-          line: rowStart + at + i + 1,
-          cells: columns.map(({ decoder }, index) => decodeNullable(decoder, row[index])),
+      const leaves = trees.map((tree) =>
+        group.columns.flatMap(({ meta_data: chunk }, i) =>
+          chunk && paths[i][1] === tree ? new LeafReader(input, chunk, paths[i]) : [],
+        ),
+      );
+      for (const end = done + Number(group.num_rows); done < end; ) {
+        const positions = Array.from({ length: Math.min(BATCH_ROWS, end - done) }, (_, i) => done + i);
+        const columns: unknown[][] = [];
+        for (const [i, tree] of trees.entries())
+          columns.push(tree ? await takeValues(tree, leaves[i], positions.length) : positions);
+        yield positions.map((position, row) => ({
+          line: position + 1,
+          cells: fields.map((field, i) => decodeNullable(field, columns[i][row])),
         }));
+        done += positions.length;
+        input.report(done / Number(metadata.num_rows));
       }
-      rowStart = rowEnd;
     }
   } catch (error) {
     throw damaged("Parquet file", error);
   }
 }
 
+/** Impala and old Hive store text as plain bytes, so bytes may be declared STRING. */
+function cellReader(type: DataType): CellReader {
+  const isText = (cell: Value): cell is Uint8Array => cell instanceof Uint8Array && isUtf8(cell);
+  if (type.kind !== "string") return { type, read: (cell) => fromJson(cell, type) };
+  return { type, read: (cell) => (isText(cell) ? Buffer.from(cell).toString() : fromJson(cell, type)) };
+}
+
+async function inferredType(rows: AsyncIterable<SourceRow[]>): Promise<DataType> {
+  const inference = new TypeInference();
+  for await (const batch of rows) for (const { cells } of batch) inference.add(cells[0]);
+  return inference.type();
+}
+
 /** Types come from the file's schema. Only JSON and very wide integers need a look at their values. */
 export async function readParquet(input: InputFile): Promise<SourceTable> {
-  const metadata = await parquetMetadataAsync(bufferOf(input)).catch((error: unknown) => {
+  const slice = async (start: number, end = input.size): Promise<ArrayBuffer> => (await input.slice(start, end)).buffer;
+  const metadata = await parquetMetadataAsync({ byteLength: input.size, slice }).catch((error: unknown) => {
     throw damaged("Parquet file", error);
   });
-  const stored = parquetSchema(metadata).children.map((tree) => ({
-    name: tree.element.name,
-    decoder: columnDecoder(tree),
-  }));
+  const stored = fieldDecoders(parquetSchema(metadata));
+  const ids = pandasIndex(metadata);
+  const fields = ids && !stored.some(({ name }) => name === ids.name) ? [ids, ...stored] : stored;
   const columns: SourceColumn[] = [];
-  for (const [index, column] of stored.entries()) {
-    let inferred = column.decoder.type;
-    if (column.decoder.isLoose) {
-      const inference = new TypeInference();
-      for await (const batch of parquetRows(input, metadata, [column]))
-        for (const row of batch) inference.add(row.cells[0]);
-      inferred = inference.type();
-    }
-    columns.push({
-      name: column.name,
-      index,
-      reader: (type = inferred) => ({ type, read: (cell) => fromJson(cell, type) }),
-    });
+  for (const [index, field] of fields.entries()) {
+    const type = field.isLoose ? await inferredType(parquetRows(input, metadata, [field])) : field.type;
+    columns.push({ name: field.name, index, reader: (declared) => cellReader(declared ?? type) });
   }
   return {
     columns,
     rowCount: Number(metadata.num_rows),
-    rows: () => parquetRows(input, metadata, stored),
+    rows: () => parquetRows(input, metadata, fields),
     place: (line) => `row ${line}`,
   };
 }

@@ -1,6 +1,6 @@
-import { timestampParts } from "../../types/calendar.ts";
+import { parseIsoDate, timestampParts } from "../../types/calendar.ts";
 import type { Cell } from "../cells/conventions.ts";
-import { fromSerial } from "../cells/serial-date.ts";
+import { fromSerial, SERIAL_OF_1970 } from "../cells/serial-date.ts";
 
 /** Turns a stored number into what the sheet shows it to be. */
 export type NumberFormat = (value: number) => Cell;
@@ -27,6 +27,17 @@ function isoText(serial: number, showsTime: boolean): Cell {
   const { date, time, fraction } = timestampParts(fromSerial(serial));
   if (!showsTime && Number.isInteger(serial)) return date;
   return `${date} ${time}${fraction === "000000" ? "" : `.${fraction.slice(0, 3)}`}`;
+}
+
+/** Strict workbooks store a date or a time as ISO text, whose seconds Excel writes as `09.99999999999854`. */
+export function isoCell(stored: string): Cell {
+  const match = /^(\d{4}-\d\d-\d\d)?T?(?:(\d\d):(\d\d):([\d.]+))?Z?$/.exec(stored);
+  if (!match) return stored;
+  const [, date, hours = 0, minutes = 0, seconds = 0] = match;
+  const time = Math.round(((+hours * 60 + +minutes) * 60 + +seconds) * 1000) / 86_400_000;
+  if (date === undefined) return clock(time);
+  if (time === 0) return date;
+  return time < 1 ? `${date} ${clock(time)}` : isoText((parseIsoDate(date) ?? 0) + SERIAL_OF_1970 + 1, true);
 }
 
 /** Dates become ISO text, times of day and durations `13:05:00`, and `00000` keeps a postcode's zeros. */

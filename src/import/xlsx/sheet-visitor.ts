@@ -1,16 +1,10 @@
 import type { Cell } from "../cells/conventions.ts";
 import type { GridRow } from "../grid/grid.ts";
 import { CellText } from "./cell-text.ts";
+import { columnIndex } from "./column-index.ts";
+import { isoCell } from "./number-format.ts";
 import type { Workbook } from "./workbook.ts";
-import type { Attributes, XmlVisitor } from "./xml-archive.ts";
-
-/** 27 for `AB12`, or undefined for a cell that does not give its place. */
-function columnIndex(reference = ""): number | undefined {
-  const letters = /^[A-Z]{1,3}/.exec(reference)?.[0];
-  return letters === undefined
-    ? undefined
-    : [...letters].reduce((n, letter) => n * 26 + letter.charCodeAt(0) - 64, 0) - 1;
-}
+import { type Attributes, isTrue, type XmlVisitor } from "./xml-part.ts";
 
 /** Turns a sheet's XML into rows of cells. A formula gives the result that was saved with it. */
 export class SheetVisitor implements XmlVisitor {
@@ -40,7 +34,7 @@ export class SheetVisitor implements XmlVisitor {
       this.column = -1;
     } else if (tag === "c") {
       this.cell = attributes;
-      this.column = columnIndex(attributes.r) ?? this.column + 1;
+      this.column = attributes.r ? columnIndex(attributes.r) : this.column + 1;
       this.isFormula = false;
     } else if (tag === "f") this.isFormula = true;
   }
@@ -54,7 +48,8 @@ export class SheetVisitor implements XmlVisitor {
     if (tag === "row" && this.cells.length > 0) this.rows.push({ line: this.line, cells: this.cells });
     if (tag !== "c") return;
     const stored = this.content.take();
-    if (stored === "" && this.isFormula && this.cell.t !== "str") this.uncalculated ??= this.cell.r;
+    const lacksResult = stored === "" ? this.cell.t !== "str" : stored === "0" && this.workbook.awaitsCalculation;
+    if (this.isFormula && lacksResult) this.uncalculated ??= this.cell.r;
     const shown = stored === "" ? "" : this.value(stored);
     const cell = this.trim && typeof shown === "string" ? shown.trim() : shown;
     if (cell === "") return;
@@ -65,7 +60,8 @@ export class SheetVisitor implements XmlVisitor {
   private value(stored: string): Cell {
     const { t: kind = "n", s: style = 0 } = this.cell;
     if (kind === "s") return this.workbook.strings[Number(stored)] ?? "";
-    if (kind === "b") return stored === "1" || stored === "true" ? "TRUE" : "FALSE";
+    if (kind === "b") return isTrue(stored) ? "TRUE" : "FALSE";
+    if (kind === "d") return isoCell(stored);
     const number = Number(stored);
     // Some programs write ids with more digits than a double holds.
     if (kind !== "n" || Number.isNaN(number) || /^-?\d{16,}$/.test(stored)) return stored;

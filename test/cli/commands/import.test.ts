@@ -3,7 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Command } from "commander";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { addImportCommand, addReadOptions, readOptionsOf } from "../../../src/cli/commands/import.ts";
+import { addImportCommand } from "../../../src/cli/commands/import.ts";
+import { addReadOptions, readOptionsOf } from "../../../src/cli/read-options.ts";
 
 const quiet = () => new Command().exitOverride().configureOutput({ writeErr: () => {} });
 const optionsOf = (flags: string) =>
@@ -20,7 +21,6 @@ it("turns flags into options", () => {
     firstRow: 2,
     nulls: ["?", "-"],
     dateOrder: "dmy",
-    onNote: expect.any(Function),
   });
 });
 
@@ -50,5 +50,5 @@ it("prints notes and a summary, without the control characters of the data", asy
 
   const [summary, notes] = [stdout, stderr].map((spy) => spy.mock.calls.map(([text]) => text).join(""));
   expect(summary).toMatch(/^Imported 1 row and 2 columns into "x\\\w+\[2J" in .*t\.db\.\n$/);
-  expect(notes).toMatch(/Note: The column names are on line 3.*Title \\\w+31m/);
+  expect(notes).toMatch(/Note: .*t\.csv: The column names are on line 3.*Title \\\w+31m/);
 });

@@ -31,6 +31,17 @@ describe("query", () => {
     );
   });
 
+  test("numbers the second of two data files that have one name", () => {
+    const files = ["a\n1", "b\n2"].map((text) => {
+      const path = join(scratchFolder(), "t.csv");
+      writeFileSync(path, text);
+      return path;
+    });
+    const { stdout, stderr } = runCli(["schema", ...files]);
+    expect(stdout).toContain("type T_2Row");
+    expect(stderr).toContain('The name "t" is taken, so the table is "t_2".');
+  });
+
   test("exports every row, unless a page is asked for", () => {
     const path = makeDatabase(`CREATE TABLE t AS SELECT i FROM ${counting(20_000)}`);
     expect(runCli(["query", path, "{ t { rows } }", "--format", "jsonl"]).stdout.split("\n")).toHaveLength(20_001);

@@ -12,6 +12,17 @@ async function column(cells: readonly string[], options: ImportOptions = {}) {
 
 describe("inferred types", () => {
   it.each([
+    [["t", "f"], "boolean", [true, false]],
+    [["f", "f"], "string", ["f", "f"]],
+    [['{a,"b, \\"c\\"",NULL}', "{}"], "array<string>", [["a", 'b, "c"', null], []]],
+    [["{1,2}", "{3}"], "array<bigint>", [[1, 2], [3]]],
+    [["[red pen, 'a, b']", "[x]"], "array<string>", [["red pen", "a, b"], ["x"]]],
+    [["[draft]", "[final]"], "string", ["[draft]", "[final]"]],
+  ])("reads %j as PostgreSQL or DuckDB would mean it", async (cells, type, values) => {
+    expect(await column(cells)).toEqual([type, ...values]);
+  });
+
+  it.each([
     [
       ["1", "-2", ""],
       ["bigint", 1, -2, null],

@@ -16,6 +16,7 @@ describe("CSV dialects", () => {
     ["spaces around cells", 'id , name\n 1, "a, b" \n2 , c \n'],
     ["a delimiter after every row", 'id,name,\n1,"a, b",\n2,c,\n'],
     ["a delimiter after the data rows only", 'id,name\n1,"a, b",\n2,c,\n'],
+    ["the end-of-file mark of DOS", 'id,name\r\n1,"a, b"\r\n2,c\r\n\x1a'],
     ["a code fence", '```csv\nid,name\n1,"a, b"\n2,c\n```\n'],
     ["semicolons under a title with a comma", "Sales, north\n\nid;name\n1;a, b\n2;c\n"],
   ])("reads %s", async (_, text) => {
@@ -55,6 +56,34 @@ describe("CSV dialects", () => {
   });
 });
 
+describe("what a program means by its quotes", () => {
+  it.each([
+    ["PostgreSQL's empty text", 'id,s\n1,""\n2,\n3,x\n', ["", null, "x"]],
+    ["an empty cell where all are quoted", '"id","s"\n"1",""\n"2","x"\n', [null, "x"]],
+    ["R's NA", '"id","s"\r\n1,"NA"\r\n2,NA\r\n3,""\r\n', ["NA", null, ""]],
+    ["NA where text is not quoted", "id,s\n1,NA\n2,DE\n", ["NA", "DE"]],
+    ["MySQL's null", 'id,s\n1,\\N\n2,"\\N"\n3,x\n', [null, "\\N", "x"]],
+    ["the null of a lone column", 's\nx\n""\n\ny\n', ["x", null, "y"]],
+    ["a quotation in quotes", 'id,s\n1,"""a"", b"\n2,5" pipe\n', ['"a", b', '5" pipe']],
+  ])("reads %s", async (_, text, cells) => {
+    expect((await read(text)).rows.map((row) => row.at(-1))).toEqual(cells);
+  });
+
+  it("reads the spaces and row names of R's write.table", async () => {
+    expect(await read('"name" "n"\n"1" "Ada Bo" 3\n"2" NA 4\n')).toMatchObject({
+      schema: "column_1 bigint, name string, n bigint",
+      rows: [
+        [1, "Ada Bo", 3],
+        [2, null, 4],
+      ],
+    });
+  });
+
+  it("keeps empty text where numbers are null", async () => {
+    expect((await read('n,s\n"",""\n1,x\n')).rows.flat()).toEqual([null, "", 1, "x"]);
+  });
+});
+
 describe("bad CSV rows", () => {
   it.each([
     ["a,b\nv,w,x,y,z\n1,2\n", "line 2, column 3"],
@@ -63,6 +92,7 @@ describe("bad CSV rows", () => {
     ['a,b\n1,2\n3,"x\n4,y\n', "line 3, column 2: A quote is never closed."],
     ['a,b\n1,"x\n2,"y"\n3,z\n', "line 2, column 2: A quoted cell does not end at its closing quote."],
     ['a,b\n1,5" pipe\n2,x\n3,y,z\n', "line 4, column 3"],
+    ['a,b\n1,5" pipe\n2,"x\n3,"y"\n', "line 3, column 2: A quoted cell does not end at its closing quote."],
   ])("names the place in %j", async (text, message) => {
     await expect(read(text)).rejects.toThrow(message);
   });

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { read } from "../read-sample.ts";
+import { fixture, read } from "../read-sample.ts";
 
 const TEXT = "id,name\n1,Zoë “€”\n";
 const bytes = (text: string) => Buffer.from(text, "latin1");
@@ -23,7 +23,7 @@ describe("encodings", () => {
   it("finds Windows-1252 by one late byte, and says so", async () => {
     const { rows, notes } = await read(bytes(`id,name\n${FILLER}2,caf\xe9`));
     expect(rows.at(-1)).toEqual([2, "café"]);
-    expect(notes).toEqual([expect.stringMatching(/Windows-1252.*--encoding/)]);
+    expect(notes).toEqual([expect.stringMatching(/windows-1252: "café".*--encoding/)]);
   });
 
   it.each([0, 1, 2, 3])("keeps characters whole across chunks, shifted by %i", async (shift) => {
@@ -31,10 +31,28 @@ describe("encodings", () => {
     expect((await read(`a\n${long}`)).rows).toEqual([[long]]);
   });
 
-  it("asks for the encoding of another script, and then reads it", async () => {
-    const russian = bytes("id,name\n1,\xcc\xee\xf1\xea\xe2\xe0\n");
-    await expect(read(russian)).rejects.toThrow(/line 2: The text is not UTF-8.*--encoding/);
-    expect((await read(russian, { encoding: "windows-1251" })).rows).toEqual([[1, "Москва"]]);
+  it.each([
+    ["windows-1252", "Besançon Köln São Tromsø Málaga"],
+    ["windows-1250", "Łódź Gdańsk Białystok Częstochowa"],
+    ["windows-1250", "Plzeň Třebíč Děčín Žatec"],
+    ["windows-1254", "İzmir Eskişehir Elazığ Çorum"],
+    ["windows-1251", "Москва Самара Пермь"],
+    ["windows-1253", "Αθήνα Πάτρα Βόλος"],
+    ["macintosh", "Besançon Köln Málaga Zürich"],
+  ])("knows %s by the spelling of %s, and says so", async (encoding, text) => {
+    const letters = new TextDecoder(encoding).decode(
+      Uint8Array.from({ length: 256 }, (_, byte) => byte),
+      { stream: true },
+    );
+    const { rows, notes } = await read(Uint8Array.from(`id,name\n1,${text}\n`, (letter) => letters.indexOf(letter)));
+    expect(rows).toEqual([[1, text]]);
+    expect(notes).toEqual([expect.stringContaining(`read as ${encoding}`)]);
+  });
+
+  it("asks for an encoding that it cannot tell, and then reads it", async () => {
+    const japanese = bytes("id,name\n1,\x93\x8c\x8b\x9e\x93\x73\n");
+    await expect(read(japanese)).rejects.toThrow(/line 2: The text is not UTF-8.*--encoding/);
+    expect((await read(japanese, { encoding: "shift_jis" })).rows).toEqual([[1, "東京都"]]);
   });
 
   it("names the line that breaks a UTF-8 file", async () => {
@@ -54,6 +72,7 @@ describe("formats", () => {
     ["data.json", "a,b\n1,2\n"],
     ["data.xlsx", "a\tb\n1\t2\n"],
     ["DATA.CSV.GZ", gzipSync("a;b\n1;2\n")],
+    ["export.zip", fixture("one.zip")],
   ])("knows %s by its content", async (name, content) => {
     expect(await read(content, {}, name)).toMatchObject({ schema: "a bigint, b bigint", rows: [[1, 2]] });
   });
@@ -66,6 +85,7 @@ describe("formats", () => {
     ["", "The file is empty."],
     [bytes("\xd0\xcf\x11\xe0\xa1\xb1"), "an old .xls workbook"],
     [bytes("SQLite format 3\0"), "a SQLite database"],
+    [fixture("two.zip"), "a zip archive of several files"],
     ["<!DOCTYPE html><p>Not found", "HTML or XML"],
     [bytes("\x89PNG\r\n\x1a\n\0\0\0\r"), "This is not text"],
     [bytes("\xff\xfe\0\0a\0\0\0"), "UTF-32"],

@@ -39,6 +39,11 @@ describe("JSON layouts", () => {
       "n bigint, zip string, x double",
       ["9007199254740993", "123", "NaN"],
     ],
+    ['[{"title":"Up"},{"title":1776}]', "title string", ["Up", "1776"]],
+    ['[{"v":"a"},{"v":[1]}]', "v variant", ["a", [1]]],
+    ['{"a":{"3":"x","7":"y"},"b":{"3":1,"7":2}}', "key string, a string, b bigint", ["3", "x", 1, "7", "y", 2]],
+    ['{"columns":["a","b"],"index":[0],"data":[["x",1]]}', "a string, b bigint", ["x", 1]],
+    ['{"schema":{"fields":[{"name":"a"}]},"data":[{"a":1},{"a":2}]}', "a bigint", [1, 2]],
     ['[{"d":"31/01/2024"},{"d":"01/02/2024"}]', "d date", ["2024-01-31", "2024-02-01"]],
   ])("reads %s", async (text, schema, cells) => {
     const table = await read(text);
@@ -80,7 +85,7 @@ describe("bad JSON", () => {
     [`// note\n[${A}]`, /line 1, column 1: .*no comments/],
     ["[{'id': 1}]", /line 1, column 3: .*double quotes/],
     [`[${A}] x`, "line 1"],
-    [Array.from({ length: 2001 }, (_, i) => `{"k${i}":1}`).join("\n"), "line 2001: The rows have over 2000"],
+    [Array.from({ length: 2001 }, (_, i) => `{"k${i}":1}`).join("\n"), "line 2000: The rows have over 1999"],
   ])("names the place (%#)", async (text, message) => {
     await expect(read(text)).rejects.toThrow(message);
   });

@@ -24,6 +24,13 @@ describe("Parquet", () => {
     expect(Object.keys(rows[0][10] as object)).toEqual(["10", "2"]);
   });
 
+  it.each([1, 2])("reads many pages of version %i, and an index that pandas only describes", async (version) => {
+    const { schema, rows } = await read(fixture(`pages-${version}.parquet`));
+    expect(schema).toBe("id bigint, word string, steps array<bigint>");
+    const row = (_, i) => [10 + 2 * i, `w${i % 7}`, i % 5 === 4 ? null : [0, 1, 2].slice(0, i % 4)];
+    expect(rows).toEqual(Array.from({ length: 2500 }, row));
+  });
+
   it("takes a declared type, and names the row that does not fit it", async () => {
     expect((await read(fixture("pandas.parquet"), { schema: "id STRING" })).rows[2][0]).toBe("3");
     await expect(read(fixture("pandas.parquet"), { schema: "score INT" })).rejects.toThrow('row 1, column "score"');

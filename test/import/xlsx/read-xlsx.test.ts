@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { numberFormat } from "../../../src/import/xlsx/number-format.ts";
+import { isoCell, numberFormat } from "../../../src/import/xlsx/number-format.ts";
 import { fixture, read, readAll } from "../read-sample.ts";
 
 describe("workbooks", () => {
@@ -24,6 +24,22 @@ describe("workbooks", () => {
     expect(tables[0].notes).toEqual([expect.stringContaining('hidden sheet "Secret"')]);
   });
 
+  it("gives a merged cell's value to each of its rows, and notes formulas that were never calculated", async () => {
+    const { rows, notes } = await read(fixture("merged.xlsx"));
+    expect(rows.map(([region, city]) => `${region} ${city}`)).toEqual(["North Oslo", "North Bergen", "South Rome"]);
+    expect(notes).toEqual([expect.stringContaining("such as A2:A3"), expect.stringContaining("Formulas such as C2")]);
+  });
+
+  it("reads dates that are stored as ISO text", async () => {
+    expect((await read(fixture("iso-dates.xlsx"))).rows).toEqual([
+      ["2024-02-29", "2024-02-29T13:05:00.000Z", "09:30:00"],
+    ]);
+    expect(["2024-02-29T13:05:09.99999999999854", "2024-02-29T23:59:59.9999"].map(isoCell)).toEqual([
+      "2024-02-29 13:05:10",
+      "2024-03-01 00:00:00",
+    ]);
+  });
+
   it("reads the sheet that is named", async () => {
     const book = fixture("xlsxwriter.xlsx");
     expect((await readAll(book, { sheet: "secret" })).map(({ part }) => part)).toEqual(["Secret"]);
@@ -38,7 +54,7 @@ describe("workbooks", () => {
   });
 
   it("refuses a workbook that is cut short", async () => {
-    await expect(read(fixture("openpyxl.xlsx").subarray(0, 3000))).rejects.toThrow("The workbook is damaged");
+    await expect(read(fixture("openpyxl.xlsx").subarray(0, 3000))).rejects.toThrow("workbook or zip file is damaged");
   });
 
   it.each([

@@ -1,0 +1,3 @@
+/** `1 row`, `2,522 rows`. */
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
