@@ -63,6 +63,25 @@ describe("a cursor", () => {
   const cursorOf = async (api, args) =>
     (await api.get(`{ t(${args}, first: 3) { pageInfo { endCursor } } }`)).pageInfo.endCursor;
 
+  // Clients keep cursors in links and caches, so these must work in every later release.
+  test.each([
+    ["first: 1", "w04HasG6QaNbMV0", { id: 2, tags: ["a", "b"] }],
+    ['explode: "tags"', "rgVgBt1h6S9bMSwwXQ", { id: 1, tags: "b" }],
+    [
+      'filter: {id: {gt: 1}}, explode: "tags", where: "id < :n", params: {n: 5}, orderBy: "tags DESC"',
+      "m_h_vIk4fNRbImIiLDIsMV0",
+      { id: 3, tags: "b" },
+    ],
+    [
+      'explode: "tags", steps: {groupBy: {keys: "tags", aggregates: "count(*) AS n"}}',
+      "ttldtd3D-DhbMSwwXQ",
+      { tags: "b", n: 5 },
+    ],
+  ])("of the first release is read, with %s", async (args, cursor, next) => {
+    const api = await apiOver(FIVE);
+    expect((await api.get(`{ t(${args}, after: "${cursor}") { rows } }`)).rows[0]).toEqual(next);
+  });
+
   test("can end inside an array, and outlives the server", async () => {
     const api = await apiOver(FIVE);
     const cursor = await cursorOf(api, 'posexplode: "tags"');
