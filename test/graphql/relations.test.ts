@@ -33,6 +33,15 @@ test("foreign keys are fields in both directions", async () => {
   ]);
 });
 
+test("each direction has a name of its own, also where the column's does not end in Id", async () => {
+  const api = await apiOver(`CREATE TABLE user (id INTEGER PRIMARY KEY, boss INT REFERENCES user);
+    CREATE TABLE post (user INT REFERENCES user); INSERT INTO user VALUES (1, NULL), (2, 1); INSERT INTO post VALUES (2);`);
+  const query = "{ post { nodes { user userRow { bossRow { id userByBoss { nodes { id } } } } } } }";
+  expect((await api.get(query)).nodes).toEqual([
+    { user: 2, userRow: { bossRow: { id: 1, userByBoss: { nodes: [{ id: 2 }] } } } },
+  ]);
+});
+
 test("the to-many side reshapes each parent's rows, and pages backwards", async () => {
   const api = await apiOver(MUSIC(3, INDEXES));
   const query = `query ($before: String) { AlbumByKey(AlbumId: 2) {

@@ -84,19 +84,18 @@ function addField(model: SourceModel, plain: string | undefined, longer: string,
   model.fields.set(namer.claim(plain && !namer.has(plain) ? plain : longer), field);
 }
 
-/** `Album.ArtistId` gives `Album.Artist` and `Artist.Album`. Where that is unclear, the columns are named too. */
+/** `Album.ArtistId` gives `Album.Artist` and `Artist.Album`. Where that is unclear or taken, they name the columns. */
 function addRelation(child: SourceModel, parent: SourceModel, key: ForeignKey, isOnly: boolean): void {
   const { columns, references, ignoresCase, isUnique } = key;
-  const by = `By${columns.map(capitalised).join("")}`;
   const stem = columns.length === 1 ? KEY_NAME.exec(columns[0])?.[1] : undefined;
-  addField(child, stem ?? (isOnly ? parent.field : undefined), parent.field + by, {
+  addField(child, stem ?? (isOnly ? parent.field : undefined), `${columns.join("_")}Row`, {
     kind: "one",
     refers: true,
     target: parent,
     ours: columns,
     theirs: { columns: references, ignoresCase },
   });
-  addField(parent, isOnly ? child.field : undefined, child.field + by, {
+  addField(parent, isOnly ? child.field : undefined, `${child.field}By${columns.map(capitalised).join("")}`, {
     kind: isUnique ? "one" : "many",
     refers: false,
     target: child,
