@@ -13,6 +13,13 @@ const SPACE = /\s+|--[^\r\n]*|\/\*[\s\S]*?\*\//y;
 const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:E[+-]?\d+)?(?:BD|[LSYDF])?(?![\p{L}\d_])/iuy;
 const WORD = /[\p{L}\p{M}\d_]+/uy;
 const SYMBOL = /<=>|<>|<=|>=|!=|!<|!>|==|\|\||->|=>|::|[-+*/%=<>()[\],.:!]/y;
+
+/** Characters that come from other languages and from word processors, with what to write instead. */
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [/[&|]/, "Join conditions with AND or OR. There are no bitwise operators."],
+  [/[$?@]/, "Write a value from params as :name, and an odd name in backticks."],
+  [/[‘’“”]/, "Use straight quotes."],
+];
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|U(000[\da-fA-F]{5}|0010[\da-fA-F]{4})|([01][0-7]{2})|([\s\S]))|''|""/g;
 // `\%` and `\_` keep their backslash, for LIKE.
 const ESCAPED = new Map(
@@ -77,7 +84,8 @@ function readToken(source: string, start: number): Token {
     if (text !== undefined) return { kind, text, start, end: start + text.length };
   }
   const character = String.fromCodePoint(source.codePointAt(start) as number);
-  throw faultAt(`Unexpected character ${quoted(character)}. Put an odd name in backticks.`, source, start);
+  const advice = HABITS.find(([habit]) => habit.test(character))?.[1] ?? "Put an odd name in backticks.";
+  throw faultAt(`Unexpected character ${quoted(character)}. ${advice}`, source, start);
 }
 
 /** Spark SQL's tokens, for expressions and types alike. The last is always `end`. */

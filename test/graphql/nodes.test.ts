@@ -81,7 +81,7 @@ describe("nodes", () => {
     [
       'steps: [{select: ["at", "who.*"]}]',
       "id",
-      'The field "id" cannot be selected: the steps leave no column "id". Select rows instead, or at, asString(expr: "`first name`"), asInt(expr: "age").',
+      'The field "id" cannot be selected: the steps leave no column "id". Select rows instead, or asString(expr: "`first name`"), asInt(expr: "age"), at.',
     ],
     ["first: 1", 'asInt(expr: "tags")', "asInt: Cannot cast array<string> to int."],
   ])("with %s refuse %s in one error, before any row is read", async (args, field, message) => {

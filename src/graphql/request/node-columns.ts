@@ -48,7 +48,11 @@ export class NodeColumns {
     if (column && sameType(column.type, type)) return column;
     const refusal = `The field ${quoted(fieldName)} cannot be selected:`;
     if (!column) {
-      const others = columns.slice(0, 8).map((other) => fieldFor(this.model, other));
+      // The columns that the steps made come first, as the likeliest to have taken its place.
+      const isStored = (other: Column): number =>
+        Number(findByName(this.model.source.columns, other.name) !== undefined);
+      const likeliest = columns.toSorted((a, b) => isStored(a) - isStored(b)).slice(0, 8);
+      const others = likeliest.map((other) => fieldFor(this.model, other));
       throw badTransform(
         `${refusal} the steps leave no column ${quoted(name)}. Select rows instead, or ${others.join(", ")}.`,
       );
