@@ -1,7 +1,11 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { type Browser, type BrowserContextOptions, chromium } from "playwright-core";
+import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
+import { UNHURRIED_FLAGS } from "../server/harness.ts";
+import { startServer } from "../support/serve.ts";
+
+const WAIT_MS = 120_000;
 
 const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe"];
 const USUAL_PLACES = [
@@ -24,13 +28,22 @@ function findChromium() {
 
 /** The caller closes it. */
 export const launchBrowser = () =>
-  chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+  chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"], timeout: WAIT_MS });
+
+/** A server until the current test ends. */
+export async function serve(args: string[] = [], env = {}) {
+  const server = await startServer([...args, ...UNHURRIED_FLAGS], { env });
+  onTestFinished(async () => void (await server.stop()));
+  return server;
+}
 
 interface PageOptions extends BrowserContextOptions {
   /** Console errors that the test provokes, such as Chromium's own line about a 401. */
   expectedErrors?: RegExp;
   /** Other servers of the test's own that the page may ask. */
   otherUrls?: string[];
+  /** Runs before the page loads. */
+  prepare?: (page: Page) => Promise<unknown>;
 }
 
 /**
@@ -38,7 +51,7 @@ interface PageOptions extends BrowserContextOptions {
  * threw, opened a dialog or asked another host for anything. Such a request is stopped before it leaves.
  */
 export async function openPage(browser: Browser, url: string, options: PageOptions = {}) {
-  const { expectedErrors, otherUrls = [], ...contextOptions } = options;
+  const { expectedErrors, otherUrls = [], prepare, ...contextOptions } = options;
   const context = await browser.newContext({ viewport: { width: 1400, height: 850 }, ...contextOptions });
   const faults: string[] = [];
   onTestFinished(async () => {
@@ -63,7 +76,10 @@ export async function openPage(browser: Browser, url: string, options: PageOptio
     return dialog.dismiss();
   });
   const page = await context.newPage();
-  page.setDefaultTimeout(20_000);
+  page.setDefaultTimeout(WAIT_MS);
+  // The explorer gives up on samples that are slow to come, and then opens other examples.
+  await page.addInitScript("AbortSignal.timeout = () => new AbortController().signal");
+  await prepare?.(page);
   await page.goto(url);
   return page;
 }

@@ -2,14 +2,12 @@ import { resolve } from "node:path";
 import { build, preview } from "vite";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { scratchFolder } from "../support/database.ts";
-import { startServer } from "../support/serve.ts";
-import { launchBrowser, openPage } from "./browser.ts";
+import { launchBrowser, openPage, serve } from "./browser.ts";
 
 const root = resolve(import.meta.dirname, "../../examples/countries-app");
 
 test("the example app scrolls through every exploded row once, and filters by language", async () => {
-  const server = await startServer();
-  onTestFinished(async () => void (await server.stop()));
+  const server = await serve();
   vi.stubEnv("RESHAPEQL_URL", server.url);
   onTestFinished(() => void vi.unstubAllEnvs());
   const options = { root, logLevel: "error", build: { outDir: scratchFolder() } } as const;

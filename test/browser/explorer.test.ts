@@ -1,15 +1,8 @@
 import { readFile } from "node:fs/promises";
 import type { Browser, Page } from "playwright-core";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
 import { counting, makeDatabase, runSql } from "../support/database.ts";
-import { startServer } from "../support/serve.ts";
-import { launchBrowser, openPage } from "./browser.ts";
-
-async function serve(...args: Parameters<typeof startServer>) {
-  const server = await startServer(...args);
-  onTestFinished(async () => void (await server.stop()));
-  return server;
-}
+import { launchBrowser, openPage, serve } from "./browser.ts";
 
 function explorerOn(page: Page) {
   const results = page.getByRole("region", { name: "Rows" });
@@ -149,9 +142,16 @@ test("markup and odd names stay text", async () => {
 test("a link opens its query beside the examples, and does not run it", async () => {
   const server = await serve([makeDatabase("CREATE TABLE t (a INT); INSERT INTO t VALUES (1), (2)"), "--write"]);
   const query = "mutation Linked($n: Int) { deleteT(all: true, first: $n) { rows } }";
-  const explorer = await open(`${server.url}?${new URLSearchParams({ query, variables: '{"n": 1}' })}`);
+  // The editors are held back, so that another tab is chosen before they load.
+  let loadEditors: () => void;
+  const held = new Promise<void>((resume) => (loadEditors = resume));
+  const explorer = await open(`${server.url}?${new URLSearchParams({ query, variables: '{"n": 1}' })}`, {
+    prepare: (page) => page.route(/\/assets\/(?!index-).*\.js$/, (route) => held.then(() => route.continue())),
+  });
   await poll(explorer.tabs).toEqual(["Linked", "BrowseT", "Tables"]);
   await explorer.openTab("BrowseT");
+  expect(await explorer.page.locator(".monaco-editor").count()).toBe(0);
+  loadEditors();
   await poll(explorer.extent).toBe("1–2 of 2");
   await explorer.openTab("Linked");
   await explorer.page.locator(".graphiql-query-editor .monaco-editor").click();
@@ -184,7 +184,7 @@ test("tabs are kept for their own database only", async () => {
 });
 
 test("a token is asked for once, and goes with every request", async () => {
-  const server = await serve([], { env: { RESHAPEQL_TOKEN: "open-sesame" } });
+  const server = await serve([], { RESHAPEQL_TOKEN: "open-sesame" });
   const explorer = await open(server.url, { expectedErrors: /status of 401/ });
   const { page } = explorer;
   await page.getByLabel("Token").fill("wrong");

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { fetchTables } from "../../explorer/src/api/tables.ts";
 import { examplesFor } from "../../explorer/src/examples/examples.ts";
 import { sampleTables } from "../../explorer/src/examples/sample.ts";
@@ -8,7 +8,10 @@ import { explorerOver } from "./in-process.ts";
 const quote = (name: string) => `"${name.replaceAll('"', '""')}"`;
 
 /** Runs each example, and gives its rows by its title. */
-async function runExamples(sql: string) {
+async function runExamples(sql: string, patience = new AbortController().signal) {
+  // The test, and not the clock, says whether samples come too late.
+  const timeout = vi.spyOn(AbortSignal, "timeout").mockReturnValue(patience);
+  onTestFinished(() => timeout.mockRestore());
   const { client, run } = await explorerOver(sql);
   const tables = await fetchTables(client);
   const outcomes: Record<string, unknown> = {};
@@ -58,6 +61,10 @@ test.each([
   ["addresses", ["Rua Dr. Filho, 155", "8 Rue Hanovre", "Via Scipioni, 43", "1 Main Street"]],
 ])("%s are not split", async (_kind, values) => {
   expect(Object.keys(await runExamples(oneColumn(...values)))).toEqual(["BrowseT", "Tables"]);
+});
+
+test("a table whose sample comes too late is browsed", async () => {
+  expect(Object.keys(await runExamples(oneColumn("a|b", "b|c"), AbortSignal.abort()))).toEqual(["BrowseT", "Tables"]);
 });
 
 test("a table of numbers is browsed", async () => {

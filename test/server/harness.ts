@@ -7,6 +7,7 @@ import { createHandler, type HandlerOptions } from "../../src/server/handler.ts"
 import { listen } from "../../src/server/listen.ts";
 import type { RequestLog } from "../../src/server/log.ts";
 import { openService, type ServiceOptions } from "../../src/service.ts";
+import { limitFlag } from "../../src/types/limits.ts";
 import { counting, makeDatabase } from "../support/database.ts";
 
 export const JSON_BODY = { "content-type": "application/json" };
@@ -74,6 +75,9 @@ export function socketTo(url: string) {
 
 /** Time limits that no pause of the machine can reach. A test shortens only the one that it is about. */
 export const UNHURRIED = { maxRequestMs: 3_600_000, maxRowMs: 3_600_000, maxClientMs: 3_600_000 };
+
+export const limitFlags = (limits: object) => Object.entries(limits).flatMap(([name, n]) => [limitFlag(name), `${n}`]);
+export const UNHURRIED_FLAGS = limitFlags(UNHURRIED);
 
 /** A service, and what a test needs to put a server in front of it. */
 async function backing(sql: string, { config, ...more }: ServiceOptions) {

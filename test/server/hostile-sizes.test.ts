@@ -2,7 +2,6 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { limitFlag } from "../../src/types/limits.ts";
 import { counting, runSql } from "../support/database.ts";
 import { startServer } from "../support/serve.ts";
 import {
@@ -10,6 +9,7 @@ import {
   clientOf,
   ENDLESS_WORK,
   JSON_BODY,
+  limitFlags,
   NOTES,
   numbers,
   open,
@@ -34,7 +34,7 @@ const [NO_CLOCK, SHORT_REQUESTS, SHORT_ROWS] = [0, 1, 2];
 const TIMES = [{}, { maxRequestMs: 300 }, { maxRowMs: 100 }];
 
 function capped(index: number) {
-  const flags = Object.entries({ ...UNHURRIED, ...TIMES[index] }).flatMap(([name, ms]) => [limitFlag(name), `${ms}`]);
+  const flags = limitFlags({ ...UNHURRIED, ...TIMES[index] });
   return startServer([path, ...flags], { nodeFlags: ["--max-old-space-size=128"] });
 }
 

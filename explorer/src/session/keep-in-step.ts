@@ -1,5 +1,5 @@
 import { pick, useGraphiQL, useGraphiQLActions, useGraphiQLSettings } from "@graphiql/react";
-import { useEffect, useRef } from "react";
+import { useEffect, useEffectEvent, useRef } from "react";
 import { fetchTables } from "../api/tables.ts";
 import { headersText, saveHeadersText } from "./headers.ts";
 import type { Session } from "./open-session.ts";
@@ -32,6 +32,19 @@ function useSharedHeaders(): void {
       listener.dispose();
     };
   }, [editor, introspect]);
+}
+
+/** GraphiQL's editors load after its tabs, and start with the first tab's text even if another has been chosen since. */
+function useChosenTab(editorName: "queryEditor" | "variableEditor", part: "query" | "variables"): void {
+  const editor = useGraphiQL((state) => state[editorName]);
+  const tab = useGraphiQL((state) => state.tabs[state.activeTabIndex]);
+  const firstId = useRef(tab.id);
+  const catchUp = useEffectEvent(() => {
+    if (tab.id !== firstId.current) editor?.setValue(tab[part] ?? "");
+  });
+  useEffect(() => {
+    if (editor) catchUp();
+  }, [editor]);
 }
 
 /** Runs an example when its tab is first seen. What the user wrote waits for the user. */
@@ -70,6 +83,8 @@ function useEditorFont(): void {
 
 export function KeepInStep({ session }: { session: Session }): null {
   useSharedHeaders();
+  useChosenTab("queryEditor", "query");
+  useChosenTab("variableEditor", "variables");
   useRunningExamples(session);
   useFreshSchema(session);
   useEditorFont();

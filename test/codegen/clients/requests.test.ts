@@ -4,13 +4,14 @@ import type { TypedDocumentNode } from "@graphql-typed-document-node/core";
 import { parse, print } from "graphql";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { cache, reshapedPages } from "../../../examples/countries-app/src/cache.ts";
+import { UNHURRIED_FLAGS } from "../../server/harness.ts";
 import { startServer } from "../../support/serve.ts";
 import { unmask } from "./generated/index.ts";
 import { CHOSEN_COLUMNS, COUNTED, EVERY_TYPE, EXPLODED, INSERT, PAGE, SPLIT, THROUGH_FRAGMENT } from "./operations.ts";
 
 let server: Awaited<ReturnType<typeof startServer>>;
 beforeAll(async () => {
-  server = await startServer();
+  server = await startServer(UNHURRIED_FLAGS);
 });
 afterAll(() => server.stop());
 
