@@ -23,7 +23,7 @@ async function differenceOver(
   selection: Selection,
   rows: readonly Row[],
 ): Promise<string | undefined> {
-  const answer = await spark.ask(`SELECT ${text} FROM t WHERE id IN (${rows.map(([id]) => id)})`);
+  const answer = await spark.ask(`SELECT * FROM t WHERE id IN (${rows.map(([id]) => id)})`, text);
   if (!answer.columns) return `accepted, but Spark refuses: ${answer.refused}`;
   const columns = selection.fields.map(({ name, type }) => [name, typeName(type)]);
   const ours = attempt(() => selection.run(rows));
@@ -45,7 +45,7 @@ async function differenceOver(
 export async function expressionDifference(spark: Spark, text: string, table: Table): Promise<string | undefined> {
   const selection = attempt(() => select(text, table.fields));
   if (selection instanceof ReshapeError) {
-    const { rows } = await spark.ask(`SELECT ${text} FROM t`);
+    const { rows } = await spark.ask("SELECT * FROM t", text);
     return rows && `refused (${selection.message.split("\n")[0]}), but Spark answers`;
   }
   // One bad row would hide the rest, so the good rows are asked apart from it.

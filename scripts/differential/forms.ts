@@ -44,6 +44,8 @@ export const LEAVES = byKind({
     'MM/dd/yy hh:mm a' ; 'yyyy-MM-dd HH:mm:ssXXX' ; "yyyy-MM-dd'T'HH:mm:ss.SSSSSSSSSX" ; 'yyyy-MM-dd HH:mm:ss VV'`,
   writing: `'yyyy-MM-dd' ; 'y M d H m s S' ; 'yy MMM MMMM E EEEE' ; 'h K k a D DDD' ; 'Q QQ QQQ QQQQ G GGGG F' ; 'X x xxx Z ZZZZ O z VV'
     "SSSSSS 'at' ''" ; 'LLL[ yyyyy]' ; 'YYYY' ; 'ddd'`,
+  interval: "INTERVAL 2 HOURS ; INTERVAL '-1' DAY ; INTERVAL 1 YEAR 2 MONTHS ; INTERVAL '1 02:03' DAY TO MINUTE",
+  zone: "'+02:00' ; '-03:30' ; 'Europe/Paris' ; 'Asia/Kathmandu'",
   unit: "'YEAR' ; 'quarter' ; 'mm' ; 'WEEK' ; 'day' ; 'HOUR' ; 'minute' ; 'SECOND' ; 'millisecond' ; 'eon'",
   type: `INT ; BIGINT ; DOUBLE ; STRING ; STRING ; BOOLEAN ; DATE ; TIMESTAMP ; DECIMAL(8,2) ; ARRAY<STRING> ; ARRAY<INT>
     MAP<STRING,DOUBLE> ; STRUCT<x:STRING,y:STRING>`,
@@ -87,7 +89,7 @@ export const FORMS = byKind({
     abs(«bigint») ; round(«bigint», «scale») ; ceil(«double») ; floor(«double») ; floor(«int») ; array_position(«strings», «string»)
     array_position(«doubles», «double») ; («int» + «numeral») ; cast(«timestamp» AS BIGINT) ; try_cast(«double» AS BIGINT)
     timestampdiff(MONTH, «timestamp», «date») ; timestampdiff(HOUR, «timestamp», «timestamp»)`,
-  double: `(«double» «arithmetic» «double») ; («int» / «int») ; («bigint» / «double») ; try_divide(«int», «double») ; pow(«double», «small»)
+  double: `(«double» «arithmetic» «double») ; («int» / «int») ; («numeral» / «int») ; («bigint» / «double») ; try_divide(«int», «double») ; try_divide(«numeral», «small») ; pow(«double», «small»)
     sqrt(«double») ; abs(«double») ; (- «double») ; round(«double») ; round(«double», «scale») ; try_cast(«numeral» AS DOUBLE)
     («double» * «decimal») ; («double» + «numeral») ; cast(«timestamp» AS DOUBLE)`,
   decimal: `(«decimal» «arithmetic» «decimal») ; («small» «arithmetic» «decimal») ; («small» / «decimal») ; round(«decimal», «scale») ; ceil(«decimal»)
@@ -100,7 +102,8 @@ export const FORMS = byKind({
     concat_ws(«part», «strings», «any») ; array_join(«strings», «part») ; array_join(«ints», ',', «part») ; regexp_extract(«string», «regex»)
     regexp_extract(«string», «regex», 0) ; regexp_replace(«string», «regex», '<$0>') ; regexp_replace(«string», «regex», «part», 3)
     cast(«any» AS STRING) ; cast(«any» AS STRING) ; to_json(struct(«any», «any»)) ; to_json(array(«any»), map('pretty', 'true'))
-    get_json_object(«doc», «path») ; get_json_object(«doc», «path») ; date_format(«timestamp», «writing») ; «attrs».a ; element_at(«attrs», «part»)`,
+    get_json_object(«doc», «path») ; get_json_object(«doc», «path») ; date_format(«timestamp», «writing») ; «attrs».a ; element_at(«attrs», «part»)
+    to_json(array(«timestamp»), map('timeZone', «zone»))`,
   doc: "to_json(«people») ; to_json(«scores») ; get_json_object(«doc», «path»)",
   moment: "cast(«timestamp» AS STRING) ; date_format(«timestamp», «reading»)",
   boolean: `(«T» «comparison» «T») ; («T» «comparison» «T») ; («int» «comparison» «numeral») ; («date» «comparison» «moment») ; («any» «comparison» «any»)
@@ -113,7 +116,8 @@ export const FORMS = byKind({
   date: `date_add(«date», «small») ; date_add(«timestamp», «small») ; («date» - «small») ; add_months(«date», «small») ; to_date(«moment»)
     to_date(«timestamp») ; to_date(«moment», «reading») ; try_to_date(«moment», «reading») ; try_cast(«moment» AS DATE)`,
   timestamp: `to_timestamp(«moment») ; to_timestamp(«moment», «reading») ; try_to_timestamp(«moment», «reading») ; try_cast(«moment» AS TIMESTAMP)
-    date_trunc(«unit», «timestamp») ; date_trunc(«unit», «date») ; to_timestamp(«int») ; timestampadd(MONTH, «small», «timestamp»)`,
+    date_trunc(«unit», «timestamp») ; date_trunc(«unit», «date») ; to_timestamp(«int») ; timestampadd(MONTH, «small», «timestamp»)
+    («timestamp» + «interval») ; («timestamp» - «interval»)`,
   ints: "sequence(«small», «small») ; sequence(«small», «small», «small») ; flatten(«grid») ; map_values(«scores») ; array_sort(array_compact(«ints»), (a, b) -> b - a)",
   strings: `split(«string», «regex») ; split(«string», «regex», «small») ; regexp_extract_all(«string», «regex», 0) ; regexp_extract_all(«string», «regex»)
     map_keys(«attrs») ; json_object_keys(«doc») ; «people».name`,

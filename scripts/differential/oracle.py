@@ -47,18 +47,25 @@ def describe(error):
     return (cause.toString() if cause else repr(error))[:400]
 
 
-def answer(session, gateway, sql):
+def select_expr(gateway, frame, item):
+    items = gateway.new_array(gateway.jvm.String, 1)
+    items[0] = item
+    return frame.selectExpr(items)
+
+
+def answer(session, gateway, sql, item=None):
     try:
         frame = session.sql(sql)
+        if item is not None:
+            frame = select_expr(gateway, frame, item)
         columns = [[field.name(), field.dataType().catalogString()] for field in frame.schema().fields()]
     except Exception as error:
         return {"refused": describe(error)}
     if not columns:
         return {"columns": [], "rows": []}
     try:
-        projection = gateway.new_array(gateway.jvm.String, 1)
-        projection[0] = AS_JSON
-        return {"columns": columns, "rows": [row.getString(0) for row in frame.selectExpr(projection).collect()]}
+        rows = select_expr(gateway, frame, AS_JSON).collect()
+        return {"columns": columns, "rows": [row.getString(0) for row in rows]}
     except Exception as error:
         return {"columns": columns, "failed": describe(error)}
 
@@ -66,4 +73,4 @@ def answer(session, gateway, sql):
 if __name__ == "__main__":
     session, gateway = start()
     for line in sys.stdin:
-        print(json.dumps(answer(session, gateway, json.loads(line))), flush=True)
+        print(json.dumps(answer(session, gateway, **json.loads(line))), flush=True)

@@ -15,7 +15,8 @@ export interface SparkAnswer {
 }
 
 export interface Spark {
-  ask(sql: string): Promise<SparkAnswer>;
+  /** With `item`, the answer is that of `selectExpr(item)` over the query. It names some columns apart from SQL. */
+  ask(sql: string, item?: string): Promise<SparkAnswer>;
   close(): void;
 }
 
@@ -29,8 +30,8 @@ export async function startSpark(): Promise<Spark> {
   });
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   return {
-    async ask(sql: string): Promise<SparkAnswer> {
-      child.stdin.write(`${JSON.stringify(sql)}\n`);
+    async ask(sql: string, item?: string): Promise<SparkAnswer> {
+      child.stdin.write(`${JSON.stringify({ sql, item })}\n`);
       const { done, value } = await lines.next();
       if (done) throw new Error("Spark stopped.");
       return JSON.parse(value);

@@ -85,6 +85,10 @@ describe("an expression gives the local engine's value", () => {
       "cast(grid AS ARRAY<VARIANT>)",
     ],
     ["aggregate(nums, array(1), (a, x) -> array_append(a, x))", "transform(nums, x -> repeat('a', x))"],
+    [
+      "to_json(array(ts), map('timeZone', 'America/St_Johns', 'timestampFormat', 'HH:mm O X ZZZZ VV'))",
+      `from_json(to_json(nums), '{"type":"array","elementType":"long","containsNull":true}')`,
+    ],
   ])("%s, and others of its kind", async (...items) => {
     await expectSame(
       "one",

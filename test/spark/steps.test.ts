@@ -122,6 +122,8 @@ describe("a walk from a position", () => {
     [[{ select: ["count(*)"] }]],
     [[{ select: ["explode(collect_list(id))"] }]],
     [[{ orderBy: ["author DESC"] }, tags, { select: ["upper(tags)"] }]],
+    [[{ select: ["explode(tags) AS t", "upper(t)"] }, { where: "size(tags) > 2" }, { orderBy: ["author DESC"] }]],
+    [[{ groupBy: { keys: ["author"] } }, { where: "max(id) > 3" }, { orderBy: ["last(id) DESC"] }]],
   ])("goes both ways through %j", async (steps) => {
     const all = await expectSame(steps);
     const { node, columns } = await planned(engines.local, "posts", { steps });

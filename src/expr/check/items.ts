@@ -83,6 +83,15 @@ function checkGenerator(context: Context, syntax: Syntax): Generation | undefine
   return context.located(syntax.at, () => definition.generate(args));
 }
 
+/** Casts of a column keep its name, and casts of a column's part are named as the innermost one is. */
+function castName(context: Context, syntax: Syntax): string | undefined {
+  if (syntax.kind !== "cast") return undefined;
+  const { of, isShorthand } = syntax;
+  if (of.kind === "name") return of.name;
+  if (of.kind === "cast") return isShorthand || of.isShorthand ? undefined : castName(context, of);
+  return context.term(of).label === undefined ? undefined : context.term(syntax).title;
+}
+
 /** One argument of Spark's `selectExpr`. */
 export function checkSelectItem(text: string, scope: Scope): SelectItem {
   const [context, syntax, aliases] = parse(text, scope, readAliases);
@@ -108,6 +117,5 @@ export function checkSelectItem(text: string, scope: Scope): SelectItem {
     };
   }
   const { expr, title, label } = context.term(syntax);
-  const castColumn = syntax.kind === "cast" && syntax.of.kind === "name" ? syntax.of.name : undefined;
-  return { kind: "columns", columns: [{ name: named([label ?? castColumn ?? title])[0], expr }] };
+  return { kind: "columns", columns: [{ name: named([label ?? castName(context, syntax) ?? title])[0], expr }] };
 }

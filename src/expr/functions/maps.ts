@@ -183,10 +183,7 @@ export const MAPS: readonly ScalarFunction[] = [
     arity: [1, 3],
     patterns: [1, 2],
     check: (args) =>
-      checkPatterns(
-        args.call(mapOf(STRING, STRING), [args.text(0), args.as(1, STRING, ","), args.as(2, STRING, ":")]),
-        [1, 2],
-      ),
+      checkPatterns(args.call(mapOf(STRING, STRING), [args.text(0), args.text(1, ","), args.text(2, ":")]), [1, 2]),
     compile: strict((site) => {
       const [makeMap, splitPairs, splitPair] = [mapMaker(site), splitter(site.runtime), splitter(site.runtime)];
       return (text: string, between: string, within: string) => {

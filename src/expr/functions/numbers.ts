@@ -1,15 +1,16 @@
 import { BIGINT, type DataType, DOUBLE, INT } from "../../types/data-type.ts";
-import { badTransform } from "../../types/errors.ts";
+import { badTransform, hasCode } from "../../types/errors.ts";
 import { decimalOf, isDecimal, narrowName, widened } from "../../types/narrow-type.ts";
 import { fitsInt, type Long } from "../../types/value.ts";
+import { caster } from "../cast/caster.ts";
 import { truncateToLong } from "../cast/scalars.ts";
-import type { Operator, ScalarFunction, Site } from "../definition.ts";
+import type { Evaluator, Operator, ScalarFunction, Site } from "../definition.ts";
 import { checkedLong, overflow, subtractLongs } from "../evaluate/long.ts";
 import { dropDigits, fitDecimal, type Rounding, roundTo } from "../evaluate/rounding.ts";
 import { cheap, type Operation } from "../evaluate/strict.ts";
 import { type Call, type Expr, literal } from "../expr.ts";
 import { Arguments, takes } from "../typing/arguments.ts";
-import { castTo } from "../typing/coerce.ts";
+import { castTo, unifyTypes } from "../typing/coerce.ts";
 import { boundedDecimal, decimalFor, wholeDigits } from "../typing/decimal-type.ts";
 import { calculationFor, checkArithmetic } from "./operators/arithmetic.ts";
 
@@ -19,6 +20,35 @@ const DOUBLE_DECIMAL = decimalOf(30, 15);
 function checkUnary(args: Arguments): Expr {
   const value = args.number(0);
   return args.call(isDecimal(value.type) ? value.type : widened(value.type), [value]);
+}
+
+function quotient({ call, args: [left, right] }: Site): Evaluator {
+  const divide = calculationFor("/", call.type);
+  return (row) => {
+    const b = right(row);
+    const a = b === null || b === 0 ? null : left(row);
+    return a === null ? null : (divide(a as never, b as never) ?? null);
+  };
+}
+
+/** With text for an operand, Spark forgives every bad value on the way to the quotient. */
+function textQuotient(site: Site): Evaluator {
+  const types = site.call.args.map(({ type }) => type);
+  const common = unifyTypes(site.call.name, types);
+  const widen = caster(common, DOUBLE, site.runtime, true);
+  const args = site.args.map((arg, i): Evaluator => {
+    const read = caster(types[i], common, site.runtime, true);
+    return (row) => widen(read(arg(row)));
+  });
+  const evaluate = quotient({ ...site, args });
+  return (row) => {
+    try {
+      return evaluate(row);
+    } catch (error) {
+      if (hasCode(error, "BAD_VALUE")) return null;
+      throw error;
+    }
+  };
 }
 
 const givesDouble = ({ type }: Call): boolean => type.kind === "double";
@@ -175,18 +205,20 @@ export const NUMBERS: readonly ScalarFunction[] = [
   {
     name: "try_divide",
     signatures: ["try_divide(dividend, divisor)"],
-    description: "As `/`, but dividing by zero gives null.",
-    examples: { "try_divide(3, 2)": "1.5", "try_divide(3, 0)": "NULL" },
+    description: "As `/`, but dividing by zero gives null. If an operand is a string, so does any bad value.",
+    examples: { "try_divide(3, 2)": "1.5", "try_divide(3, 0)": "NULL", "try_divide('x', 2)": "NULL" },
     arity: [2, 2],
     safe: true,
-    check: (args) => checkArithmetic(args, "/"),
-    compile({ call, args: [left, right] }) {
-      const divide = calculationFor("/", call.type);
-      return (row) => {
-        const b = right(row);
-        const a = b === null || b === 0 ? null : left(row);
-        return a === null ? null : (divide(a as never, b as never) ?? null);
-      };
+    check(args) {
+      const call = checkArithmetic(args, "/");
+      if (args.kind(0) !== "string" && args.kind(1) !== "string") return call;
+      // The operands keep their types, since text is what makes the call forgiving, here and on Spark.
+      return args.call(
+        DOUBLE,
+        args.all.map((arg) => (arg.type.kind === "variant" ? castTo(arg, DOUBLE) : arg)),
+      );
     },
+    compile: (site) =>
+      site.call.args.some(({ type }) => type.kind === "string") ? textQuotient(site) : quotient(site),
   },
 ];

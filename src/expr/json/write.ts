@@ -33,7 +33,7 @@ export class JsonWriter {
     options.choice("locale", ["en-US", "en"]);
     this.formatDate = timestampFormatter(options.text("dateFormat") ?? "yyyy-MM-dd");
     this.formatTimestamp = timestampFormatter(
-      options.text("timestampFormat") ?? "yyyy-MM-dd'T'HH:mm:ss.SSSXXX",
+      options.text("timestampFormat") ?? "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX",
       options.zone(),
     );
     this.skipsNulls = options.flag("ignoreNullFields", true);

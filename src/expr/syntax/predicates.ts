@@ -10,10 +10,7 @@ const negatedIf = (negate: boolean, syntax: Syntax): Syntax => (negate ? operato
 function parseIs(grammar: Grammar, subject: Syntax, at: number): Syntax {
   const { tokens } = grammar;
   const not = tokens.take("NOT");
-  const nullTest = not ? "isnotnull" : "isnull";
-  if (tokens.take("NULL")) return operator(at, nullTest, [subject]);
-  if (tokens.take("UNKNOWN"))
-    return operator(at, nullTest, [subject], ([a]) => `(${a} IS ${not ? "NOT " : ""}UNKNOWN)`);
+  if (tokens.take("NULL") || tokens.take("UNKNOWN")) return operator(at, not ? "isnotnull" : "isnull", [subject]);
   if (tokens.take("DISTINCT", "FROM")) return negatedIf(!not, operator(at, "<=>", [subject, grammar.value()]));
   const truth = tokens.take("TRUE");
   if (!truth && !tokens.take("FALSE")) tokens.expected("NULL, TRUE, FALSE or DISTINCT FROM");

@@ -68,9 +68,9 @@ export class Arguments {
   }
 
   /** Text, for the functions that cast nothing else to it. */
-  text(index: number): Expr {
-    return ["string", "void", "variant"].includes(this.all[index].type.kind)
-      ? this.as(index, STRING)
+  text(index: number, fallback: Value = null): Expr {
+    return ["string", "void", "variant"].includes(this.kind(index) ?? "string")
+      ? this.as(index, STRING, fallback)
       : this.refuse(index, "string");
   }
 

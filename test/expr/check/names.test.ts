@@ -1,15 +1,18 @@
 import { expect, it } from "vitest";
 import { run } from "../answer.ts";
 
-// The names that Spark 4.3 gives.
+// The names that Spark 4.3's selectExpr gives.
 it.each([
   ["cast(s AS STRING)", "s"],
   ["cast(n AS STRING)", "n"],
-  ["cast(cast(n AS STRING) AS INT)", "CAST(CAST(n AS STRING) AS INT)"],
+  ["cast(cast(n AS STRING) AS INT)", "n"],
+  ["person.age::string::int", "CAST(person.age AS STRING)"],
+  ["cast(string(n) AS INT)", "CAST(n AS INT)"],
+  ["flag IS UNKNOWN", "(flag IS NULL)"],
   ["cast(person.age AS STRING)", "CAST(person.age AS STRING)"],
   ["try_cast(n AS STRING)", "n"],
-  ["cast(try_cast(n AS STRING) AS INT)", "CAST(TRY_CAST(n AS STRING) AS INT)"],
-  ["try_cast(cast(n AS STRING) AS INT)", "TRY_CAST(CAST(n AS STRING) AS INT)"],
+  ["cast(try_cast(n AS STRING) AS INT)", "n"],
+  ["try_cast(cast(n AS STRING) AS INT)", "n"],
   ["string(n)", "n"],
   ["string(n+1)", "(n + 1)"],
   ["upper(string(n))", "upper(n)"],
@@ -65,6 +68,7 @@ it.each([
   ["day - 5", "date_sub(day, 5)"],
   ["(person.name, n)", "named_struct(name, person.name, n, n)"],
   ["tinyint(n)", "n"],
+  ["day - INTERVAL 2 WEEKS", "date_add(day, (- extractansiintervaldays(INTERVAL '14' DAY)))"],
   ["ts + INTERVAL 2 HOURS", "ts + INTERVAL '02' HOUR"],
   ["ts + INTERVAL 1 DAY 3 HOURS", "ts + INTERVAL '1 03' DAY TO HOUR"],
   ["ts + INTERVAL 1500 MILLISECONDS", "ts + INTERVAL '01.5' SECOND"],

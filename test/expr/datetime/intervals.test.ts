@@ -4,6 +4,8 @@ import { answer } from "../answer.ts";
 // The answers of Spark 4.3, over the row in answer.ts.
 it.each([
   ["day + 1", "date: 2024-03-01"],
+  ["day + '1'", "BAD_TRANSFORM"],
+  ["day - '2024-01-01'", "BAD_TRANSFORM"],
   ["1 + day", "date: 2024-03-01"],
   ["day + INTERVAL 1 DAY", "date: 2024-03-01"],
   ["day - INTERVAL 2 MONTHS", "date: 2023-12-29"],

@@ -20,6 +20,10 @@ it.each([
     'string: {\n  "col1" : [ ],\n  "col2" : { },\n  "col3" : {\n    "col1" : 1\n  }\n}',
   ],
   ["to_json(NULL)", "string: NULL"],
+  [
+    "to_json(array(TIMESTAMP '1582-10-10 12:00'), map('timeZone', 'Asia/Kathmandu'))",
+    'string: ["1582-10-10T17:41:16.000+05:41:16"]',
+  ],
   ["to_json(array(ts), map('timeZone', 'Asia/Kathmandu'))", 'string: ["2024-03-01T05:43:59.123+05:45"]'],
   [
     "to_json(array(ts), map('timeZone', 'America/St_Johns', 'timestampFormat', 'HH:mm O X XXX ZZZZ VV'))",

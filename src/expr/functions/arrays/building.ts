@@ -71,11 +71,10 @@ export const ARRAY_BUILDING: readonly ScalarFunction[] = [
     examples: { "array_repeat('ab', 3)": "[ab, ab, ab]" },
     arity: [2, 2],
     safe: true,
-    check: (args) =>
-      args.call(arrayOf(args.all[0].type), [
-        args.all[0],
-        args.kind(1) === "string" ? args.refuse(1, "an integer") : args.as(1, INT),
-      ]),
+    check(args) {
+      if (args.kind(1) === "string" || args.kind(1) === "double") args.refuse(1, "an integer");
+      return args.call(arrayOf(args.all[0].type), [args.all[0], args.as(1, INT)]);
+    },
     compile:
       ({ args: [element, count], runtime }) =>
       (row) => {

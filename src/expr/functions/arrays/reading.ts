@@ -101,7 +101,7 @@ export const ARRAY_READING: readonly ScalarFunction[] = [
     check: (args) =>
       args.call(
         STRING,
-        args.all.map((_, i) => args.as(i, i === 0 ? arrayOf(STRING) : STRING)),
+        args.all.map((_, i) => (i === 0 ? args.as(i, arrayOf(STRING)) : args.text(i))),
       ),
     compile: strict(({ runtime }) => (array: (string | null)[], separator: string, nullText?: string) => {
       const texts =

@@ -37,13 +37,17 @@ export function shiftedDate(args: Arguments): Expr | undefined {
   }
   const date = args.kind(0) === "date" ? 0 : adds && args.kind(1) === "date" ? 1 : undefined;
   if (date === undefined) return undefined;
+  if (args.kind(1 - date) === "string") args.refuse(1 - date, "a whole number of days");
   return callOf(adds ? "date_add" : "date_sub", DATE, [args.all[date], dayCount(args, 1 - date)]);
 }
 
 /** The default name of what `shiftedDate` gave, if it gave `checked`. */
 export function shiftTitle(a: string, sign: string, b: string, checked: Expr): string | undefined {
   if (checked.kind !== "call" || checked.name === sign) return undefined;
-  return b.startsWith("INTERVAL '") ? `${a} ${sign} ${b}` : `${checked.name}(${a}, ${b})`;
+  if (!b.startsWith("INTERVAL '")) return `${checked.name}(${a}, ${b})`;
+  if (checked.name !== "date_add") return `${a} ${sign} ${b}`;
+  const days = `extractansiintervaldays(${b})`;
+  return `date_add(${a}, ${sign === "+" ? days : `(- ${days})`})`;
 }
 
 // Spark refuses a bigint, but every integer that SQLite stores is one.

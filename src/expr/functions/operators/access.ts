@@ -47,7 +47,11 @@ function checkIndex(args: Arguments): Expr {
   const name = literalText(key);
   const struct = structIn(type);
   if (struct && name !== undefined) {
-    return fieldAt(whole, struct, struct.fields.indexOf(requireByName("field", struct.fields, name)));
+    const field = requireByName("field", struct.fields, name);
+    if (struct.fields.some((other) => other !== field && other.name === field.name)) {
+      throw badTransform(`Two fields are named ${quoted(field.name)}. Name them apart with AS or named_struct.`);
+    }
+    return fieldAt(whole, struct, struct.fields.indexOf(field));
   }
   if (type.kind === "void" || (type.kind === "array" && key.type.kind === "void"))
     return literal(null, type.kind === "array" ? type.element : VOID);

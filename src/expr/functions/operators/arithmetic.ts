@@ -54,7 +54,9 @@ export function checkArithmetic(args: Arguments, symbol: string): Call {
     return args.call(decimalResult(symbol, a, b), [args.as(0, a), args.as(1, b)]);
   }
   const type = symbol === "/" ? DOUBLE : widened(common);
-  return args.call(type, [args.as(0, type), args.as(1, type)]);
+  // Text beside an integer must be an integer, even to divide.
+  const operand = (i: number): Expr => castTo(args.as(i, args.kind(i) === "string" ? common : type), type);
+  return args.call(type, [operand(0), operand(1)]);
 }
 
 /** 0.3 % 0.1 is 0 in decimals, and almost 0.1 in doubles. */
