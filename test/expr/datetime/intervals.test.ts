@@ -4,6 +4,7 @@ import { answer } from "../answer.ts";
 // The answers of Spark 4.3, over the row in answer.ts.
 it.each([
   ["day + 1", "date: 2024-03-01"],
+  ["NULL + INTERVAL 1 DAY", "BAD_TRANSFORM"],
   ["day + '1'", "BAD_TRANSFORM"],
   ["day - '2024-01-01'", "BAD_TRANSFORM"],
   ["1 + day", "date: 2024-03-01"],

@@ -15,6 +15,7 @@ type Behaviour = Omit<Operator, "name">;
 
 function plusInterval(args: Arguments, index: number, [unit, amount]: Interval): Expr {
   const start = args.all[index];
+  if (start.type.kind === "void") args.refuse(index, "a date or a timestamp");
   if (start.type.kind === "date" && unit !== "MICROSECOND") {
     return callOf(unit === "DAY" ? "date_add" : "add_months", DATE, [start, literal(amount, INT)]);
   }
