@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readFileSync, renameSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import Database from "better-sqlite3";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { makeDatabase } from "../support/database.ts";
 import { BIN } from "../support/serve.ts";
 import { COUNT_NOTES, clientOf, NOTES, numbers, send, serving, TWO_NOTES } from "./harness.ts";
@@ -33,6 +33,9 @@ function lock(path: string) {
 describe("a locked file", () => {
   test("makes a read wait, and holds up nothing else", async () => {
     const api = await serving();
+    // With the clock stopped, the read cannot run out of patience first.
+    vi.useFakeTimers({ toFake: ["Date"] });
+    onTestFinished(() => void vi.useRealTimers());
     const other = lock(api.path);
     const waiting = count(api);
     expect(await statusOf(api, "/health")).toBe(200);
