@@ -64,10 +64,10 @@ export class Tokens {
     return items;
   }
 
-  expected(what: string): never {
+  expected(what: string, advice = ""): never {
     const { kind, start, end } = this.peek();
     return this.fail(
-      `Expected ${what}, but found ${kind === "end" ? "the end" : quoted(this.source.slice(start, end))}.`,
+      `Expected ${what}, but found ${kind === "end" ? "the end" : quoted(this.source.slice(start, end))}.${advice}`,
     );
   }
 

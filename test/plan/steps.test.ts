@@ -56,6 +56,11 @@ describe("a step", () => {
     ["n", '{select: ["n * 5 AS n", "n AS old"]}, {limit: 1}', ["n old", "10 2"]],
     ["n", '{select: ["sum(n) AS s", "s / count(*) * 3 AS m"]}', ["s m", "5 5"]],
     ["n csv", '{pivot: {column: "n", values: [2, 9], aggregate: "last(csv)"}}', ["2 9", '"a, b,c" null']],
+    [
+      "n id",
+      '{withColumn: {name: "n", expr: "nullif(n, 1)"}}, {pivot: {column: "n", values: [null, 1], aggregate: "max(id)"}}',
+      ["null 1", "2 null"],
+    ],
     ["n id", '{pivot: {column: "n", values: [1, 9], aggregate: "collect_list(id)"}}', ["1 9", "[2] []"]],
     ["n id", '{limit: 1}, {orderBy: "id"}, {where: "n = 1"}', ["n id"]],
     ["n", "{distinct: true}", ["n", "2", "1"]],
@@ -247,6 +252,10 @@ test.each([
   ['steps: [{select: "id"}, {drop: "id"}]', "steps[1].drop: Keep at least one column."],
   ["steps: [{limit: -1}]", "steps[0].limit: The limit must be 0 or more, not -1."],
   ["steps: [{groupBy: {}}]", "steps[0].groupBy: Give `keys`, `aggregates` or both."],
+  [
+    'orderBy: "n DESC, id"',
+    'orderBy: Expected the end, but found ",". A string holds one expression. Give several as a list: ["a", "b"].',
+  ],
   [
     'steps: [{pivot: {column: "n", values: [1], aggregate: "1"}}]',
     "steps[0].pivot: `aggregate` needs an aggregate function",

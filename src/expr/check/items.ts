@@ -25,6 +25,8 @@ function parse<Tail>(text: string, scope: Scope, readTail: (tokens: Tokens) => T
   const parser = new Parser(text, scope.limits);
   const syntax = parser.expression();
   const tail = readTail(parser.tokens);
+  if (parser.tokens.spelling() === ",")
+    parser.tokens.expected("the end", ' A string holds one expression. Give several as a list: ["a", "b"].');
   parser.tokens.expectEnd();
   return [createChecker(text, scope), syntax, tail];
 }

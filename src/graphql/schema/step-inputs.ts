@@ -1,3 +1,4 @@
+import { InputListRef } from "@pothos/core";
 import type { StepInputs } from "../../plan/step.ts";
 import { capitalised } from "../model/names.ts";
 import type { Input, TypeRegistry } from "./builder.ts";
@@ -92,7 +93,11 @@ export function stepInputs(types: TypeRegistry): { readonly [Name in keyof StepI
     pivot: object("pivot", "Makes a row of each group, with a column for each value of one column.", {
       keys: KEYS,
       column: text("The column whose values become columns.", true),
-      values: { type: [json], required: true, description: "Those values, in the order wanted." },
+      values: {
+        type: new InputListRef(json, false) as Input,
+        required: true,
+        description: "Those values, in the order wanted. Null is one too.",
+      },
       aggregate: text("What goes in each cell, such as `sum(amount)`.", true),
     }),
     unpivot: object("unpivot", "Turns columns into rows of a name and a value.", {
