@@ -31,7 +31,8 @@ class JsonColumn implements SourceColumn {
   }
 
   add(value: Value, line: number): void {
-    if (value === null) return;
+    // JSON that was made from a CSV file or a form has empty text for any missing value.
+    if (value === null || value === "") return;
     this.inference.add(value);
     this.holdsNested ||= typeof value === "object";
     if (this.dates && !(typeof value === "string" && this.dates.accepts(value, line))) this.dates = undefined;
@@ -41,7 +42,9 @@ class JsonColumn implements SourceColumn {
     const type = declared ?? this.inferredType();
     const isSpelledOtherwise = declared ? type.kind === "date" || type.kind === "timestamp" : type.kind === "string";
     const dates = isSpelledOtherwise ? this.dates?.reader(this.name, declared) : undefined;
-    return dates ?? { type, read: (cell) => fromJson(cell, type) };
+    const reader: CellReader = dates ?? { type, read: (cell) => fromJson(cell, type) };
+    if (["string", "binary", "variant"].includes(reader.type.kind)) return reader;
+    return { type: reader.type, read: (cell) => (cell === "" ? null : reader.read(cell)) };
   }
 
   /** Titles with a `1776` among them are text, as in Spark. A variant could not be sorted. */
@@ -64,6 +67,9 @@ export async function jsonTable(
   const byKey = new Map<ColumnKey, JsonColumn>();
   const columns: JsonColumn[] = [];
 
+  const { nulls } = options;
+  const isSpeltNull = (cell: Value): boolean => typeof cell !== "object" && (nulls ?? []).includes(String(cell));
+
   function indexOf(key: ColumnKey, line: number): number {
     const known = byKey.get(key);
     if (known) return known.index;
@@ -82,7 +88,7 @@ export async function jsonTable(
     if (value instanceof MapValue) {
       for (let i = 0; i < value.keys.length; i++) cells[indexOf(value.keys[i] as string, line)] = value.values[i];
     } else if (value !== null) cells[indexOf(BARE_VALUE, line)] = value;
-    return { line, cells };
+    return { line, cells: nulls ? cells.map((cell) => (isSpeltNull(cell) ? null : cell)) : cells };
   }
 
   async function* sourceRows(): AsyncGenerator<SourceRow[]> {

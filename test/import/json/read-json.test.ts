@@ -40,6 +40,7 @@ describe("JSON layouts", () => {
       ["9007199254740993", "123", "NaN"],
     ],
     ['[{"title":"Up"},{"title":1776}]', "title string", ["Up", "1776"]],
+    ['[{"n":1,"s":""},{"n":"","s":""}]', "n bigint, s string", [1, "", null, ""]],
     ['[{"v":"a"},{"v":[1]}]', "v variant", ["a", [1]]],
     ['{"a":{"3":"x","7":"y"},"b":{"3":1,"7":2}}', "key string, a string, b bigint", ["3", "x", 1, "7", "y", 2]],
     ['{"columns":["a","b"],"index":[0],"data":[["x",1]]}', "a string, b bigint", ["x", 1]],
@@ -48,6 +49,11 @@ describe("JSON layouts", () => {
   ])("reads %s", async (text, schema, cells) => {
     const table = await read(text);
     expect([table.schema, table.rows.flat()]).toEqual([schema, cells]);
+  });
+
+  it("reads empty text as null in a declared type, and other values when told", async () => {
+    const text = '[{"n":"12"},{"n":""},{"n":"?"},{"n":-999}]';
+    expect((await read(text, { schema: "n INT", nulls: ["?", "-999"] })).rows.flat()).toEqual([12, null, null, null]);
   });
 
   it("takes the only line of a JSON Lines file for a row", async () => {
