@@ -120,11 +120,15 @@ export function fromJavaScript(
   if (typeof input === "bigint") return toLong(input);
   if (typeof input === "string" || typeof input === "number" || typeof input === "boolean") return input;
   if (input instanceof Uint8Array) return input;
-  if (input instanceof Date) return input.toISOString();
   if (typeof input !== "object") throw badValue(`A ${typeof input} is not data.`);
   if (depthLeft === 0) throw tooDeep();
   const inner = (member: unknown): Value => fromJavaScript(member, depthLeft - 1, tooDeep);
-  if (Array.isArray(input)) return input.map(inner);
+  if (input instanceof Date && Number.isNaN(input.getTime())) throw badValue("An invalid Date is not data.");
+  if ("toJSON" in input && typeof input.toJSON === "function") return inner(input.toJSON());
   if (input instanceof Map) return new MapValue([...input.keys()].map(String), [...input.values()].map(inner));
+  if (Symbol.iterator in input) return Array.from(input as Iterable<unknown>, inner);
+  // A promise or a pattern has no keys, and would pass for an empty object.
+  const kind = Object.prototype.toString.call(input).slice("[object ".length, -1);
+  if (kind !== "Object") throw badValue(`A ${kind} is not data.`);
   return new MapValue(Object.keys(input), Object.values(input).map(inner));
 }
