@@ -6,6 +6,7 @@ import { type Limits, limitExceeded } from "../types/limits.ts";
 import { requireByName } from "../types/names.ts";
 import type { Value } from "../types/value.ts";
 import { leftOutAfter } from "./left-out.ts";
+import { withOrderAdvice } from "./order-advice.ts";
 import type { Frame, PlanNode, Scan } from "./plan.ts";
 import { checkWidth, type Planning } from "./planning.ts";
 import { paramsOf } from "./request-json.ts";
@@ -61,7 +62,11 @@ export class Planner implements Planning {
     const opened = this.open(source, transform.search ?? undefined);
     this.params = new Params(paramsOf(transform.params, this.limits));
     const filtered = transform.filter ? applyFilter(opened, transform.filter, this) : opened;
-    return this.applySteps(filtered, stepsOf(transform));
+    try {
+      return this.applySteps(filtered, stepsOf(transform));
+    } catch (error) {
+      throw withOrderAdvice(error, opened.columns);
+    }
   }
 
   open(name: string, search?: string): Frame {

@@ -319,3 +319,13 @@ test.each([
   const api = await apiOver(SQL, { config });
   expect((await api.get(`{ t(filter: {${filter}}) { nodes { id } } }`)).nodes.map(({ id }) => id)).toEqual(ids);
 });
+
+test.each(['{groupBy: {keys: "n"}}', '{select: "n"}, {distinct: true}'])(
+  "a where on a stored column that %s has dropped is told when it applies",
+  async (steps) => {
+    const api = await apiOver(SQL);
+    const fault = (where) => api.fault(`{ t(where: "${where}", steps: [${steps}]) { rows } }`);
+    expect(await fault("CSV = 'x'")).toMatch(/^[^\n]*`where` applies after the steps/);
+    expect(await fault("other = 'x'")).not.toContain("applies after");
+  },
+);
