@@ -2,7 +2,7 @@
 // This is plain JavaScript because it runs before anything is installed.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 function digest(paths) {
@@ -17,10 +17,11 @@ function digest(paths) {
 }
 
 /** Runs an npm command unless `stamp` shows that it has run on these same inputs. */
-function ensure(stamp, inputs, command) {
+function ensure(stamp, inputs, command, before = () => {}) {
   const wanted = digest(inputs);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
   console.error(`Setting up: npm ${command}`);
+  before();
   // Output goes to stderr, so that the server's URL is all that stdout holds.
   const { status } = spawnSync(`npm ${command}`, {
     shell: true,
@@ -31,7 +32,10 @@ function ensure(stamp, inputs, command) {
   writeFileSync(stamp, wanted);
 }
 
-const build = () => ensure("dist/.built", ["src/", "schema/catalog.ts", "explorer/", "package-lock.json"], "run build");
+// tsc leaves the output of a deleted file behind, and that would be packed.
+const clearBuild = () => rmSync("dist", { recursive: true, force: true });
+const build = () =>
+  ensure("dist/.built", ["src/", "schema/catalog.ts", "explorer/", "package-lock.json"], "run build", clearBuild);
 
 if (process.argv[2] === "prepare") {
   // npm has just installed, or is about to pack. Under `ensure`, the build comes next anyway.

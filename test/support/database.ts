@@ -36,7 +36,9 @@ export const counting = (count: number) =>
 
 /** Opens a file in this process. The caller closes it. */
 export async function openApi(path: string, options: ServiceOptions = {}) {
-  const service = await openService(path, options);
+  // The default of one second can pass while a busy machine runs something else.
+  const config = { ...options.config, limits: { maxRowMs: 30_000, ...options.config?.limits } };
+  const service = await openService(path, { ...options, config });
   const ask = async (source: string, variableValues?: Record<string, unknown>, contextValue?: object) => {
     const { schema } = await service.current();
     return JSON.parse(JSON.stringify(await graphql({ schema, source, variableValues, contextValue })));

@@ -14,7 +14,10 @@ const compressors: Compressors = {
   LZ4_RAW: (bytes, length) => (length === 0 ? new Uint8Array() : decompressLz4Raw(bytes, length)),
 };
 
-/** Reads one leaf column of one row group a page at a time. The library's own readers decode the whole group. */
+/**
+ * Reads one leaf column of one row group a page at a time. The library's own readers decode the whole group, so this
+ * uses its inner modules, and package.json pins its version.
+ */
 export class LeafReader {
   /** The leaf's key among the columns that the library assembles. */
   readonly key: string;
