@@ -5,7 +5,6 @@ import type { Engine } from "./engine/engine.ts";
 import { type LocalOptions, openLocalEngine } from "./engine/local/local-engine.ts";
 import { buildModel } from "./graphql/model/model.ts";
 import type { Backend } from "./graphql/request/backend.ts";
-import { forView } from "./graphql/request/write-tables.ts";
 import { buildSchema } from "./graphql/schema/build-schema.ts";
 import { readSteps } from "./graphql/schema/read-steps.ts";
 import { buildCatalog } from "./plan/catalog.ts";
@@ -90,7 +89,7 @@ function checkAgainst(config: Config, contents: Contents, { model }: Backend): v
     });
   }
   const [fault] = model.catalog.faultyConfigViews;
-  if (fault) throw badTransform(`config.views: ${forView(fault)}`);
+  if (fault) throw badTransform(`config.views: ${fault}`);
 }
 
 export async function openService(source: DataSource, options: ServiceOptions = {}): Promise<Service> {

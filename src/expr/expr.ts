@@ -66,6 +66,8 @@ export const literal = (value: Value, type: DataType): Literal => ({ kind: "lite
 
 export const columnRef = ({ id, type }: Pick<Column, "id" | "type">): ColumnRef => ({ kind: "column", type, id });
 
+export const namedRef = (column: Column): NamedExpr => ({ name: column.name, expr: columnRef(column) });
+
 /** Whether `expr`, or any expression inside it, passes `test`. */
 export function containsExpr(expr: Expr, test: (expr: Expr) => boolean): boolean {
   if (test(expr)) return true;

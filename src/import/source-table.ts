@@ -48,8 +48,5 @@ export function damaged(what: string, error: unknown): unknown {
   return badValue(`The ${what} is damaged or cut short (${error.message}). Save or download it again.`);
 }
 
-/** SQLite reads 2,000 columns at once, and a row's key is one of them. */
-export const MAX_COLUMNS = 1999;
-
 /** The most that one row may take, so that a quote left open cannot fill the memory. */
 export const MAX_ROW_BYTES = 64 * 2 ** 20;

@@ -1,4 +1,4 @@
-import { badTransform, quoted, ReshapeError } from "../types/errors.ts";
+import { badTransform, hasCode, quoted, ReshapeError } from "../types/errors.ts";
 import type { Limits } from "../types/limits.ts";
 import { findByName } from "../types/names.ts";
 import type { Contents, ViewDefinition } from "../types/table.ts";
@@ -24,6 +24,13 @@ export interface CatalogOptions {
   readonly readSteps: (steps: unknown) => readonly Step[];
 }
 
+/** A fault in a view's steps, with advice that a view can follow. */
+const forView = (message: string): string =>
+  message.replace(
+    "Give it a value in params.",
+    "A view takes no params. Write the value into the step, or pass it to `where` when the view is queried.",
+  );
+
 export function planView(
   name: string,
   base: string,
@@ -33,8 +40,12 @@ export function planView(
 ): Omit<ViewSource, "saved"> {
   if (findByName(sources, name)) throw badTransform(`The name ${quoted(name)} is taken.`);
   const planner = new Planner({ sources, limits });
-  const columns = planner.plan(base, { steps }).columns.map((column) => ({ name: column.name, type: column.type }));
-  return { kind: "view", name, columns, base, steps, uses: [...planner.used] };
+  try {
+    const columns = planner.plan(base, { steps }).columns.map((column) => ({ name: column.name, type: column.type }));
+    return { kind: "view", name, columns, base, steps, uses: [...planner.used] };
+  } catch (error) {
+    throw hasCode(error, "BAD_TRANSFORM") ? badTransform(forView(error.message)) : error;
+  }
 }
 
 export function buildCatalog(contents: Contents, { limits, hiding, views, readSteps }: CatalogOptions): Catalog {

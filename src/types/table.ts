@@ -1,5 +1,8 @@
 import type { Field } from "./data-type.ts";
 
+/** SQLite reads 2,000 columns at once, and a row's key is one of them. */
+export const MAX_COLUMNS = 1999;
+
 export interface TableColumn extends Field {
   /** An insert must give it a value. */
   readonly required?: boolean;

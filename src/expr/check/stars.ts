@@ -1,7 +1,7 @@
 import { STRING, typeName } from "../../types/data-type.ts";
 import { quoted } from "../../types/errors.ts";
 import { findByName, unknownName } from "../../types/names.ts";
-import { columnRef, type Expr, literal, type NamedExpr } from "../expr.ts";
+import { type Expr, literal, type NamedExpr, namedRef } from "../expr.ts";
 import type { Excepted, SyntaxOf } from "../syntax/syntax.ts";
 import { call, fieldOf } from "./build.ts";
 import type { Context } from "./term.ts";
@@ -31,6 +31,6 @@ function without(context: Context, what: string, items: NamedExpr[], except: rea
 /** The columns that `*` stands for, or the fields that `struct.*` does. */
 export function expandStar(context: Context, { of, except, at }: SyntaxOf<"star">): NamedExpr[] {
   if (of) return without(context, "field", fieldsOf(context, context.term(of).expr, at), except);
-  const columns = context.scope.columns.map((column) => ({ name: column.name, expr: columnRef(column) }));
+  const columns = context.scope.columns.map(namedRef);
   return without(context, "column", columns, except);
 }

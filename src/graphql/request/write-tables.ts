@@ -5,7 +5,7 @@ import { requestJson } from "../../plan/request-json.ts";
 import type { Source } from "../../plan/source.ts";
 import type { Step } from "../../plan/step.ts";
 import type { Field } from "../../types/data-type.ts";
-import { badTransform, badValue, hasCode, quoted, ReshapeError, within } from "../../types/errors.ts";
+import { badTransform, badValue, quoted, ReshapeError, within } from "../../types/errors.ts";
 import { findByName, requireByName, unknownName } from "../../types/names.ts";
 import { parseSchema } from "../../types/parse-type.ts";
 import { MapValue } from "../../types/value.ts";
@@ -52,23 +52,12 @@ export async function createTable(transaction: Transaction, input: NewTable, env
   await transaction.createTable(input.name, fields, input.primaryKey ?? [], rows);
 }
 
-/** A fault in a view's steps, with advice that a view can follow. */
-export const forView = (message: string): string =>
-  message.replace(
-    "Give it a value in params.",
-    "A view takes no params. Write the value into the step, or pass it to `where` when the view is queried.",
-  );
-
 export function saveView(
   transaction: Transaction,
   { name, table, steps }: NewView,
   { sources, limits }: Environment,
 ): void {
-  try {
-    planView(name, table, steps, sources, limits);
-  } catch (error) {
-    throw hasCode(error, "BAD_TRANSFORM") ? badTransform(forView(error.message)) : error;
-  }
+  planView(name, table, steps, sources, limits);
   transaction.saveView({ name, table: requireByName("table", sources, table).name, steps });
 }
 

@@ -30,8 +30,7 @@ export const parserOptions = ({ delimiter, quote, escape: escapeMark, trim }: Sy
   max_record_size: MAX_ROW_BYTES,
 });
 
-export const isBadlyClosed = (fault: CsvError | undefined): fault is CsvError =>
-  fault?.code.includes("CLOSING_QUOTE") ?? false;
+export const isBadlyClosed = (fault: CsvError | undefined): boolean => fault?.code.includes("CLOSING_QUOTE") ?? false;
 
 function parseUntilFault(text: string, options: Options): { rows: WrittenRow[]; fault?: CsvError } {
   const rows: WrittenRow[] = [];

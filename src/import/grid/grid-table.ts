@@ -1,7 +1,8 @@
 import { badTransform, badValue, quoted } from "../../types/errors.ts";
+import { MAX_COLUMNS } from "../../types/table.ts";
 import { Conventions } from "../cells/conventions.ts";
 import type { ReadOptions } from "../options.ts";
-import { MAX_COLUMNS, type SourceTable } from "../source-table.ts";
+import type { SourceTable } from "../source-table.ts";
 import { findHeader } from "./find-header.ts";
 import { filledCells, type Grid, type GridRow, isFilled } from "./grid.ts";
 import { repeatsHeader } from "./margin-rows.ts";

@@ -1,7 +1,7 @@
 import type { Field } from "../../types/data-type.ts";
 import { findByName } from "../../types/names.ts";
+import { MAX_COLUMNS } from "../../types/table.ts";
 import { MapValue } from "../../types/value.ts";
-import { MAX_COLUMNS } from "../source-table.ts";
 import { keys, members, nextCode, OPEN_ARRAY, OPEN_OBJECT } from "./json-members.ts";
 import type { JsonStream } from "./json-stream.ts";
 

@@ -2,11 +2,12 @@ import { type DataType, STRING } from "../../types/data-type.ts";
 import { badValue, quoted } from "../../types/errors.ts";
 import { fromJson } from "../../types/from-json.ts";
 import { TypeInference } from "../../types/infer-type.ts";
+import { MAX_COLUMNS } from "../../types/table.ts";
 import { MapValue, type Value } from "../../types/value.ts";
 import { Conventions } from "../cells/conventions.ts";
 import { DateGuess } from "../cells/date-guess.ts";
 import type { ReadOptions } from "../options.ts";
-import { type CellReader, MAX_COLUMNS, type SourceColumn, type SourceRow, type SourceTable } from "../source-table.ts";
+import type { CellReader, SourceColumn, SourceRow, SourceTable } from "../source-table.ts";
 import type { Member } from "./json-members.ts";
 
 /** The columns that no key names: a keyed record's id, and a row that is not an object. */

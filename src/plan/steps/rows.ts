@@ -1,5 +1,5 @@
 import { checkPredicate, checkSortItem } from "../../expr/check/items.ts";
-import { columnRef } from "../../expr/expr.ts";
+import { namedRef } from "../../expr/expr.ts";
 import { containsType } from "../../types/data-type.ts";
 import { badTransform, quoted } from "../../types/errors.ts";
 import { Grouping } from "../grouping.ts";
@@ -43,7 +43,7 @@ export function distinct(frame: Frame, wanted: boolean, planning: Planning): Fra
       `As in Spark, rows that hold a map cannot be compared, and ${quoted(map.name)} does. Drop it, or use groupBy.`,
     );
   }
-  const keys = frame.columns.map((column) => ({ name: column.name, expr: columnRef(column) }));
+  const keys = frame.columns.map(namedRef);
   const grouping = Grouping.by(frame, keys, planning);
   return { node: grouping.node(), columns: grouping.keys };
 }

@@ -1,5 +1,5 @@
 import { checkSelectItem, type SelectItem } from "../../expr/check/items.ts";
-import { columnRef, columnsUsed, type Expr, type NamedExpr } from "../../expr/expr.ts";
+import { columnRef, columnsUsed, type Expr, type NamedExpr, namedRef } from "../../expr/expr.ts";
 import type { Field } from "../../types/data-type.ts";
 import { badTransform } from "../../types/errors.ts";
 import { Grouping } from "../grouping.ts";
@@ -16,9 +16,6 @@ const fieldsOf = (item: SelectItem): readonly Field[] =>
 const exprsOf = (item: SelectItem): Expr[] =>
   item.kind === "generator" ? [item.source] : item.columns.map(({ expr }) => expr);
 
-const references = ({ columns }: Pick<Frame, "columns">): NamedExpr[] =>
-  columns.map((column) => ({ name: column.name, expr: columnRef(column) }));
-
 /** Computes checked items over the rows of `input`, each after those whose names it reads. */
 function computeItems(
   input: PlanNode,
@@ -31,7 +28,7 @@ function computeItems(
   // These go below the generators, and so are computed once for all the rows that one row makes.
   const independent = plain.filter(({ expr }) => !aliases.areReadBy(expr));
   const first = compute(input, independent, planning);
-  const computed = new Map(references(first).map((reference, i) => [independent[i], reference]));
+  const computed = new Map(first.columns.map((column, i) => [independent[i], namedRef(column)]));
   let { node } = first;
 
   const resultsOf = (item: SelectItem): NamedExpr[] => {
@@ -39,7 +36,7 @@ function computeItems(
     planning.countStep();
     const generated = generate(node, item, planning);
     node = generated.node;
-    return references(generated);
+    return generated.columns.map(namedRef);
   };
   const offered = ({ name, expr }: NamedExpr): NamedExpr => {
     const column = aliases.columnFor(name);
@@ -72,7 +69,7 @@ export function selectIn(
     return item;
   });
   const isGrouped = isAlwaysGrouped || grouping.hasAggregates;
-  const keys: SelectItem = { kind: "columns", columns: references({ columns: grouping.keys }) };
+  const keys: SelectItem = { kind: "columns", columns: grouping.keys.map(namedRef) };
   const items = isGrouped ? [keys, ...checked.map((item) => grouping.regroup(item))] : checked;
   const { node, columns } = computeItems(isGrouped ? grouping.node() : input.node, items, aliases, planning);
   return { node, columns: distinctlyNamed(columns, "Name one of them with AS.") };

@@ -2,14 +2,13 @@ import { sql } from "drizzle-orm";
 import { containsType } from "../../types/data-type.ts";
 import { badTransform, quoted } from "../../types/errors.ts";
 import { requireByName, sameName } from "../../types/names.ts";
-import type { TableColumn } from "../../types/table.ts";
+import { MAX_COLUMNS, type TableColumn } from "../../types/table.ts";
 import { CATALOG_PREFIX } from "../catalog/migrate.ts";
 import { readSaved, saveColumns } from "../catalog/saved.ts";
 import { build, type Connection } from "../connection.ts";
 import { sqlTypeOf } from "../encoding.ts";
 import { list } from "../sql-parts.ts";
 
-const MOST_COLUMNS = 1999;
 const ROWID_NAMES = ["rowid", "_rowid_", "oid"];
 
 function checkName(what: string, name: string): void {
@@ -35,8 +34,8 @@ export function createTable(
   primaryKey: readonly string[] = [],
 ): void {
   checkFreeName(connection, name);
-  if (fields.length === 0 || fields.length > MOST_COLUMNS) {
-    throw badTransform(`A table has 1 to ${MOST_COLUMNS} columns, and this one would have ${fields.length}.`);
+  if (fields.length === 0 || fields.length > MAX_COLUMNS) {
+    throw badTransform(`A table has 1 to ${MAX_COLUMNS} columns, and this one would have ${fields.length}.`);
   }
   if (ROWID_NAMES.every((alias) => fields.some((field) => sameName(field.name, alias)))) {
     throw badTransform("SQLite needs one of the names rowid, _rowid_ and oid for itself. Rename one of these columns.");

@@ -30,14 +30,12 @@ interface SessionFields {
 }
 
 /** Protobuf would send half a surrogate pair as bytes that are not UTF-8, and Spark would drop the whole call. */
-const wellFormed = (text: string): string => Buffer.from(text).toString();
-
 function planOf({ text, values = new Map() }: Statement): object {
   const literals = Array.from(values, ([name, value]) => [
     name,
-    { literal: typeof value === "string" ? { string: wellFormed(value) } : { binary: value } },
+    { literal: typeof value === "string" ? { string: value.toWellFormed() } : { binary: value } },
   ]);
-  return { root: { sql: { query: wellFormed(text), namedArguments: Object.fromEntries(literals) } } };
+  return { root: { sql: { query: text.toWellFormed(), namedArguments: Object.fromEntries(literals) } } };
 }
 
 /** Runs statements in one Spark session, which it opens when needed and replaces when it is lost. */
